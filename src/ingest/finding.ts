@@ -1,0 +1,22 @@
+/** What one record of a log turned out to be. `line` is where it begins, counted from 1. */
+export type Finding = Activity | Skipped | Rejected;
+
+export interface Activity {
+  kind: "activity";
+  line: number;
+  /** A valid JSON object with an activity's keys, every digit intact. The store judges its time. */
+  text: string;
+}
+
+/** Something that is plainly not an activity. */
+export interface Skipped {
+  kind: "skipped";
+}
+
+/** Something that may be an activity and cannot be read. */
+export interface Rejected {
+  kind: "rejected";
+  line: number;
+  cause: string;
+  text: string;
+}
