@@ -1,0 +1,56 @@
+// Works on text that is known to be valid JSON, where parsing it would round its numbers.
+import { type JsonObject, object } from "./values.ts";
+
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, "g");
+const STRING_OR_SPACE = new RegExp(String.raw`(${STRING})|[ \t\r\n]+`, "g");
+const INSTANT_IN_NANOS = /("(?:activity|connection)TimeNanos"\s*:\s*)(\d[\d.eE+-]*)/g;
+
+/** Parses a record. Its instants become strings of digits, as they are past what a double holds. */
+export const parseRecord = (json: string): JsonObject => JSON.parse(json.replace(INSTANT_IN_NANOS, '$1"$2"'));
+
+export const compact = (json: string): string => json.replace(STRING_OR_SPACE, "$1");
+
+function canonicalNumber(token: string): string {
+  const [, sign, whole, fraction = "", exponent = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:[eE](.+))?$/.exec(token) ?? [];
+  const digits = `${whole}${fraction}`.replace(/^0+/, "");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return end ? `${sign}${digits.slice(0, end)}e${Number(exponent) - fraction.length + digits.length - end}` : "0";
+}
+
+function sortKeys(_key: string, value: unknown): unknown {
+  const members = object(value);
+  return members ? Object.fromEntries(Object.entries(members).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+}
+
+/** The same text for equal JSON values, whatever their key order, escapes and spelling of numbers. */
+export function canonical(json: string): string {
+  const tagged = json.replace(STRING_OR_NUMBER, (token) =>
+    token.startsWith('"') ? `"s${token.slice(1)}` : `"n${canonicalNumber(token)}"`,
+  );
+  return JSON.stringify(JSON.parse(tagged), sortKeys);
+}
+
+const [QUOTE, BACKSLASH, COMMA, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET] = [34, 92, 44, 123, 125, 91, 93];
+
+/** The index after the string that opens at `start`. */
+export function endOfString(json: string, start: number): number {
+  for (let end = json.indexOf('"', start + 1); ; end = json.indexOf('"', end + 1)) {
+    let before = end - 1;
+    while (json.charCodeAt(before) === BACKSLASH) before--;
+    if ((end - before) % 2 === 1) return end + 1;
+  }
+}
+
+/** The index of the comma or brace that follows the member value at `start`. */
+export function endOfValue(json: string, start: number): number {
+  for (let index = start, depth = 0; index < json.length; index++) {
+    const code = json.charCodeAt(index);
+    if (code === QUOTE) index = endOfString(json, index) - 1;
+    else if (code === OPEN_BRACE || code === OPEN_BRACKET) depth++;
+    else if (code === CLOSE_BRACE || code === CLOSE_BRACKET ? depth-- === 0 : code === COMMA && depth === 0)
+      return index;
+  }
+  return json.length;
+}
