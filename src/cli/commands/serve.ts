@@ -1,0 +1,51 @@
+import { type Command, Option } from "commander";
+import { parseDuration } from "../arguments.ts";
+import { examples } from "../help.ts";
+import { interruption } from "../interruption.ts";
+import { findSources } from "../loading/find-sources.ts";
+import { summarize } from "../loading/summary.ts";
+import { locate } from "../location.ts";
+import { say } from "../output/terminal.ts";
+import { addressOptions, option, settingOptions } from "../serving/options.ts";
+import type { ServeOptions } from "../serving/serve.ts";
+import { withStore } from "../with-store.ts";
+
+export function serveCommand(program: Command): void {
+  const command = program
+    .command("serve")
+    .summary("serve the API, GraphiQL and the dashboard")
+    .description("Import the paths, if any, and serve the API, GraphiQL and the dashboard.")
+    .argument("[path...]", "files or folders to import first")
+    .addHelpText("after", examples("serve", "serve logs/ --port 8080 --retain 400d"))
+    .action(serveLogs);
+  const own = [
+    option("--retain <period>", "AUDITGRAPH_RETAIN", "delete activities older than this, such as 400d", parseDuration),
+    new Option("--log-level <level>", "what to log, as JSON on standard error")
+      .env("AUDITGRAPH_LOG_LEVEL")
+      .choices(["info", "warn", "error", "silent"])
+      .default("info"),
+  ];
+  for (const each of [...addressOptions(), ...own, ...settingOptions()]) command.addOption(each);
+}
+
+async function serveLogs(paths: string[], options: ServeOptions, command: Command): Promise<void> {
+  const signal = interruption();
+  const { loadSources } = await import("../loading/load.ts");
+  const { serve } = await import("../serving/serve.ts");
+  await withStore(
+    await locate(command),
+    async (store) => {
+      if (paths.length > 0) {
+        const startedAt = performance.now();
+        const { counts, unreadable } = await loadSources(store, await findSources(paths), {
+          signal,
+          outlastOutages: true,
+        });
+        if (unreadable > 0 && counts.imported + counts.duplicates === 0) throw new Error("Nothing could be imported.");
+        say(summarize(counts, startedAt));
+      }
+      await serve(store, options, signal);
+    },
+    { readConnections: options.readConnections },
+  );
+}

@@ -1,0 +1,102 @@
+import { setMaxListeners } from "node:events";
+import { followSources } from "../../ingest/follow.ts";
+import { readLog } from "../../ingest/read-log.ts";
+import type { Source } from "../../ingest/sources.ts";
+import { finishUpkeep, startUpkeep } from "../../store/rollups/upkeep.ts";
+import type { Store } from "../../store/store.ts";
+import { isUnavailable } from "../../store/unavailable.ts";
+import type { Counts } from "../../store/writer.ts";
+import { describeFailure } from "../failure.ts";
+import { countOf } from "../output/format.ts";
+import { printable, say } from "../output/terminal.ts";
+import { Loader, type LoaderOptions } from "./loader.ts";
+import { Notices } from "./notices.ts";
+import { showProgress } from "./progress.ts";
+import { untilAborted } from "./until-aborted.ts";
+
+export interface Outcome {
+  counts: Counts;
+  /** Files that could not be read to their end. */
+  unreadable: number;
+}
+
+type Read = (source: Source, signal: AbortSignal) => Promise<void>;
+
+/** Reads the sources one after another. An interruption keeps what was read, and leaves the rest. */
+export function loadSources(store: Store, sources: Source[], options: LoaderOptions): Promise<Outcome> {
+  return load(store, sources, options, async (read, failed) => {
+    const stop = AbortSignal.any([options.signal, failed]);
+    for (const source of sources) if (!stop.aborted) await read(source, stop);
+  });
+}
+
+/** Reads the paths, and whatever is added to them, until the signal aborts. */
+export function followPaths(store: Store, paths: string[], signal: AbortSignal): Promise<Outcome> {
+  return load(store, [], { signal, outlastOutages: true }, async (read, failed) => {
+    const reading = new Set<Promise<void>>();
+    setMaxListeners(0, failed);
+    for await (const source of followSources(paths, AbortSignal.any([signal, failed]))) {
+      const task = read(source, failed).finally(() => reading.delete(task));
+      reading.add(task);
+    }
+    await Promise.all(reading);
+  });
+}
+
+async function load(
+  store: Store,
+  known: Source[],
+  options: LoaderOptions,
+  readAll: (read: Read, failed: AbortSignal) => Promise<void>,
+): Promise<Outcome> {
+  const loader = new Loader(store, options);
+  const outcome: Outcome = { counts: loader.counts, unreadable: 0 };
+  const empties = new Notices("Further files with no activity are not named.");
+  const progress = await showProgress(known, () => loader.counts.imported + loader.counts.duplicates);
+  const upkeep = startUpkeep(store, reportUpkeepFailure);
+
+  async function* measured(source: Source): AsyncIterable<Uint8Array> {
+    for await (const chunk of source.open()) {
+      progress.advance(chunk.length);
+      yield chunk;
+    }
+  }
+
+  const read: Read = async (source, signal) => {
+    const name = printable(source.name);
+    let seen = 0;
+    let isRelevant = false;
+    try {
+      for await (const findings of untilAborted(readLog(measured(source)), signal)) {
+        seen += findings.length;
+        isRelevant ||= findings.some(({ kind }) => kind !== "skipped");
+        await loader.add(source.name, findings);
+      }
+      if (!isRelevant) empties.add(`${name}: no activity found (${countOf(seen, "other line")} skipped).`);
+    } catch (error) {
+      if (signal.aborted) return;
+      outcome.unreadable++;
+      say(`error: Cannot read ${name}: ${printable(describeFailure(error))}`);
+    }
+  };
+
+  try {
+    await readAll(read, loader.failed).finally(() => loader.finish());
+  } catch (error) {
+    if (!isUnavailable(error)) throw error;
+    throw new Error(
+      `Lost the database (${describeFailure(error)}) after storing ${countOf(loader.counts.imported, "record")}. ` +
+        "It is safe to run the import again: no record is stored twice.",
+    );
+  } finally {
+    progress.stop();
+    await upkeep.stop();
+  }
+  if (!options.signal.aborted) await finishUpkeep(store).catch(reportUpkeepFailure);
+  return outcome;
+}
+
+// Rollups only make answers faster, and the next import or server brings them up to date.
+function reportUpkeepFailure(error: unknown): void {
+  if (!isUnavailable(error)) say(`warning: Could not update the rollups: ${describeFailure(error)}`);
+}

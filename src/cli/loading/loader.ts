@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Finding } from "../../ingest/finding.ts";
+import type { Store } from "../../store/store.ts";
+import { isUnavailable } from "../../store/unavailable.ts";
+import { type Counts, Writer } from "../../store/writer.ts";
+import { describeFailure } from "../failure.ts";
+import { printable, say } from "../output/terminal.ts";
+import { Notices } from "./notices.ts";
+
+const RETRY_MS = 500;
+
+export interface LoaderOptions {
+  signal: AbortSignal;
+  /** Hold what was read and wait for a lost database to come back, where the default is to fail. */
+  outlastOutages: boolean;
+}
+
+/** Hands findings to the writer without waiting for each commit, and keeps the totals. */
+export class Loader {
+  readonly counts: Counts = { imported: 0, duplicates: 0, skipped: 0, rejected: 0 };
+  readonly #store: Store;
+  readonly #options: LoaderOptions;
+  readonly #writer: Writer;
+  readonly #inFlight = new Set<Promise<void>>();
+  readonly #failure = new AbortController();
+  #outage: Promise<void> | undefined;
+
+  constructor(store: Store, options: LoaderOptions) {
+    const rejects = new Notices("Further rejects are not shown.");
+    this.#store = store;
+    this.#options = options;
+    this.#writer = new Writer(store, {
+      onReject: ({ source, line, cause }) => rejects.add(printable(`${source}:${line}: rejected: ${cause}`)),
+    });
+  }
+
+  /** Aborts when a write has failed for good. */
+  get failed(): AbortSignal {
+    return this.#failure.signal;
+  }
+
+  /** Resolves when there is room for more. */
+  async add(source: string, findings: Finding[]): Promise<void> {
+    const writing = this.#write(source, findings)
+      .catch((error: unknown) => this.#failure.abort(error))
+      .finally(() => this.#inFlight.delete(writing));
+    this.#inFlight.add(writing);
+    await this.#writer.ready();
+    await this.#outage;
+  }
+
+  /** Resolves when everything added is committed. */
+  async finish(): Promise<void> {
+    await Promise.all(this.#inFlight);
+    this.failed.throwIfAborted();
+  }
+
+  async #write(source: string, findings: Finding[]): Promise<void> {
+    for (;;) {
+      try {
+        const counts = await this.#writer.write(source, findings);
+        for (const key of Object.keys(this.counts) as (keyof Counts)[]) this.counts[key] += counts[key];
+        return;
+      } catch (error) {
+        if (!this.#options.outlastOutages || !isUnavailable(error) || this.#options.signal.aborted) throw error;
+        this.#outage ??= this.#awaitDatabase(error);
+        await this.#outage;
+      }
+    }
+  }
+
+  async #awaitDatabase(cause: unknown): Promise<void> {
+    say(`Lost the database (${describeFailure(cause)}). Waiting for it; nothing is dropped.`);
+    let isBack = false;
+    while (!isBack && !this.#options.signal.aborted) {
+      await sleep(RETRY_MS);
+      isBack = await this.#store.pool.query("SELECT 1").then(Boolean, (error) => !isUnavailable(error));
+    }
+    if (isBack) say("The database is back.");
+    this.#outage = undefined;
+  }
+}

@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { describeFailure, EXIT, UsageError } from "./failure.ts";
+import { flush, say } from "./output/terminal.ts";
+import { createProgram } from "./program.ts";
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  } else {
+    say(`error: ${describeFailure(error)}`);
+    process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failed;
+  }
+}
+await flush();
+// An input that is still open, such as a paused pipe, must not keep a finished command alive.
+process.exit();

@@ -1,0 +1,34 @@
+import { printable } from "./terminal.ts";
+
+export type Row = Record<string, unknown>;
+
+// One long statement runs past its column, and does not widen every row.
+const MAX_COLUMN_WIDTH = 80;
+
+/** Aligned columns under their names, with numbers to the right. */
+export function formatTable(rows: Row[]): string {
+  const names = [...new Set(rows.flatMap(Object.keys))];
+  const columns = names.map((name) => {
+    const values = rows.map((row) => row[name]);
+    const cells = [name, ...values].map(formatCell);
+    const width = cells.reduce((widest, cell) => Math.max(widest, Math.min(cell.length, MAX_COLUMN_WIDTH)), 0);
+    const isNumeric = values.every((value) => typeof value === "number" || value == null);
+    cells.splice(1, 0, "-".repeat(width));
+    return cells.map((cell) => (isNumeric ? cell.padStart(width) : cell.padEnd(width)));
+  });
+  const line = (index: number): string => columns.map((cells) => cells[index]).join("  ");
+  return Array.from({ length: rows.length + 2 }, (_, index) => line(index).trimEnd()).join("\n");
+}
+
+/** One row turned on its side: a name and a value on each line. */
+export function formatFields(row: Row): string {
+  const width = Math.max(...Object.keys(row).map((name) => name.length));
+  return Object.entries(row)
+    .map(([name, value]) => `${name.padEnd(width)}  ${formatCell(value)}`.trimEnd())
+    .join("\n");
+}
+
+function formatCell(value: unknown): string {
+  if (value == null) return "";
+  return printable(typeof value === "object" ? JSON.stringify(value) : String(value));
+}

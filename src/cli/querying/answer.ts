@@ -1,0 +1,94 @@
+import {
+  type DocumentNode,
+  type ExecutionResult,
+  execute,
+  GraphQLError,
+  getOperationAST,
+  parse,
+  validate,
+} from "graphql";
+import { type Context, createContext } from "../../graphql/context.ts";
+import { schema } from "../../graphql/schema.ts";
+import { queryRows } from "../../server/csv/query-rows.ts";
+import { toCsv } from "../../server/csv/to-csv.ts";
+import { type Operation, resolveSelection } from "../../server/graphql/selection.ts";
+import type { Store } from "../../store/store.ts";
+import { describeFailure, UsageError } from "../failure.ts";
+import { print, printableLines, printJson, say } from "../output/terminal.ts";
+import { formatTables } from "./tables.ts";
+
+export interface QueryOptions {
+  format: "table" | "json" | "csv";
+  variables?: Record<string, unknown>;
+  operation?: string;
+  explain?: boolean;
+}
+
+/** Prints the answer, and says whether it came without errors. */
+export async function answer(
+  store: Store,
+  source: string,
+  options: QueryOptions,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const traces: Context["trace"][] = [];
+  const context = (): Context => {
+    const created = createContext({ store, signal });
+    if (options.explain) traces.push(created.trace);
+    return created;
+  };
+
+  let result: ExecutionResult;
+  try {
+    const operation = { document: parse(source), operationName: options.operation, variables: options.variables };
+    const errors = validate(schema, operation.document);
+    checkOperation(operation.document, options.operation);
+    result = errors.length > 0 ? { errors } : await run(operation, options.format, context);
+  } catch (error) {
+    if (!(error instanceof GraphQLError)) throw error;
+    result = { errors: [error] };
+  }
+
+  const trace = traces.flat();
+  if (options.format === "json") {
+    await printJson(options.explain ? { ...result, extensions: { explain: trace } } : result);
+  } else {
+    for (const { name, sources, ms, sql } of trace)
+      say(`\n-- ${name}: ${ms.toFixed(1)} ms, from ${sources.join(", ")}\n${sql}`);
+    for (const error of result.errors ?? []) say(`error: ${describeError(error)}`);
+  }
+  return !result.errors;
+}
+
+/** Runs a valid operation, and prints its rows unless the format is JSON. */
+async function run(
+  operation: Operation,
+  format: QueryOptions["format"],
+  context: () => Context,
+): Promise<ExecutionResult> {
+  const { document, operationName, variables } = operation;
+  if (format === "csv") {
+    await print(forOutput(toCsv(queryRows({ source: document, operationName, variables, context }))));
+    return {};
+  }
+  const result = await execute({ schema, document, operationName, variableValues: variables, contextValue: context() });
+  if (format === "table" && result.data) await print(formatTables(resolveSelection(operation), result.data));
+  return result;
+}
+
+function checkOperation(document: DocumentNode, name: string | undefined): void {
+  const operation = getOperationAST(document, name);
+  if (operation?.operation === "subscription") throw new UsageError("A subscription needs `auditgraph serve`.");
+  const names = document.definitions.flatMap((node) => (node.kind === "OperationDefinition" && node.name?.value) || []);
+  if (!operation && names.length > 0) throw new UsageError(`--operation must be one of ${names.join(", ")}.`);
+}
+
+/** A file or a pipe gets the exact text. */
+async function* forOutput(chunks: AsyncIterable<string>): AsyncIterable<string> {
+  for await (const chunk of chunks) yield process.stdout.isTTY ? printableLines(chunk) : chunk;
+}
+
+function describeError(error: GraphQLError): string {
+  const [place] = error.locations ?? [];
+  return `${describeFailure(error.originalError ?? error)}${place ? ` (line ${place.line}, column ${place.column})` : ""}`;
+}

@@ -1,0 +1,54 @@
+import { InvalidArgumentError, Option } from "commander";
+import { SETTINGS, type Setting, type Settings } from "../../server/settings.ts";
+import { describeFailure } from "../failure.ts";
+
+export interface ServerOptions extends Partial<Settings> {
+  host: string;
+  port: number;
+}
+
+export function addressOptions(): Option[] {
+  return [
+    option(
+      "--host <address>",
+      "AUDITGRAPH_HOST",
+      "the address to listen on; any but loopback needs a token",
+      String,
+      "127.0.0.1",
+    ),
+    option("--port <number>", "PORT", "the port to listen on; 0 takes a free one", parsePort, 4000),
+  ];
+}
+
+export function settingOptions(): Option[] {
+  return SETTINGS.map((setting: Setting) =>
+    option(`${setting.flag} <value>`, setting.env, setting.description, setting.parse, setting.default).helpGroup(
+      "Settings:",
+    ),
+  );
+}
+
+/** An empty value keeps the default, because Compose files and unit files pass unset variables on as empty. */
+export function option<T>(
+  flags: string,
+  env: string,
+  description: string,
+  parse: (text: string) => T,
+  fallback?: T,
+): Option {
+  return new Option(flags, description)
+    .env(env)
+    .default(fallback)
+    .argParser((text) => {
+      try {
+        return text === "" ? fallback : parse(text);
+      } catch (error) {
+        throw new InvalidArgumentError(describeFailure(error));
+      }
+    });
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new Error("Expected a whole number from 0 to 65535.");
+}
