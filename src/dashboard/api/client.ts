@@ -1,0 +1,71 @@
+import { readToken } from "./token.ts";
+
+export interface Operation {
+  query: string;
+  variables: Record<string, unknown>;
+}
+
+interface Reply<Data> {
+  data?: Data;
+  errors?: { message: string; extensions?: { code?: string } }[];
+}
+
+export class RequestError extends Error {
+  constructor(
+    message: string,
+    readonly code?: string,
+  ) {
+    super(message);
+  }
+}
+
+export function hasCode(error: unknown, code: string): boolean {
+  return error instanceof RequestError && error.code === code;
+}
+
+export async function runOperation<Data>(operation: Operation, signal: AbortSignal): Promise<Data> {
+  const response = await post("graphql", operation, signal);
+  const { data, errors }: Reply<Data> = await response.json();
+  const [error] = errors ?? [];
+  if (error) throw new RequestError(error.message, error.extensions?.code);
+  return data as Data;
+}
+
+export async function downloadCsv(operation: Operation, fileName: string): Promise<void> {
+  const response = await post("csv", operation);
+  const file = await response.blob().catch(() => {
+    throw new RequestError("The download broke off, so nothing was saved.");
+  });
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: fileName });
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+export function graphiqlUrl({ query, variables }: Operation): string {
+  return `graphql?${new URLSearchParams({ query, variables: JSON.stringify(variables, null, 2) })}`;
+}
+
+async function post(route: string, operation: Operation, signal?: AbortSignal): Promise<Response> {
+  const token = readToken();
+  const response = await fetch(route, {
+    method: "POST",
+    headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
+    body: JSON.stringify(operation),
+    signal,
+  }).catch(() => {
+    throw new RequestError("The server cannot be reached.");
+  });
+  if (!response.ok) throw await refusal(response);
+  return response;
+}
+
+async function refusal(response: Response): Promise<RequestError> {
+  // A proxy's refusal need not be JSON.
+  const reply: Reply<never> = await response.json().catch(() => ({}));
+  const [error] = reply.errors ?? [];
+  const codeOfStatus = { 401: "UNAUTHENTICATED", 429: "BUSY" }[response.status];
+  return new RequestError(
+    error?.message ?? `The server answered with status ${response.status}.`,
+    codeOfStatus ?? error?.extensions?.code,
+  );
+}

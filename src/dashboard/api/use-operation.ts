@@ -1,0 +1,35 @@
+import { keepPreviousData, QueryCache, QueryClient, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { hasCode, type Operation, runOperation } from "./client.ts";
+
+/** The query that the whole page waits for. */
+export const STORE_KEY = ["store"];
+
+export const queryClient: QueryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // Numbers change only when asked to, so that the panels agree with one another.
+      staleTime: Number.POSITIVE_INFINITY,
+      // A server on this machine answers even when the browser believes itself offline.
+      networkMode: "always",
+      retry: (failures, error) => hasCode(error, "BUSY") && failures < 5,
+    },
+    mutations: { networkMode: "always" },
+  },
+  queryCache: new QueryCache({
+    // A token can expire while the page is open: asking the first question again brings up the token form.
+    onError(error, query) {
+      if (hasCode(error, "UNAUTHENTICATED") && query.queryKey[0] !== STORE_KEY[0]) {
+        void queryClient.invalidateQueries({ queryKey: STORE_KEY }, { cancelRefetch: false });
+      }
+    },
+  }),
+});
+
+/** Keeps the last answer on show while the next one loads. */
+export function useOperation<Data>(operation: Operation): UseQueryResult<Data> {
+  return useQuery({
+    queryKey: [operation],
+    queryFn: ({ signal }) => runOperation<Data>(operation, signal),
+    placeholderData: keepPreviousData,
+  });
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { type CountedSlice, HeatMap } from "../ui/heat-map.tsx";
+import { Empty, Panel } from "../ui/panel.tsx";
+import { usePage } from "../view/page.tsx";
+import type { Dimension } from "../view/vocabulary.ts";
+
+const QUERY = `query SensitiveLabelsByGroup($filter: ActivityFilter) {
+  breakdown(filter: $filter, by: [LABEL, GROUP]) {
+    key { label group }
+    stats { count }
+  }
+}`;
+
+const MOST_SHOWN = 7;
+
+export function Labels(): ReactNode {
+  const { filter } = usePage();
+  return (
+    <Panel<{ breakdown: CountedSlice[] }>
+      title="Sensitive labels by group"
+      className="half labels"
+      operation={{ query: QUERY, variables: { filter } }}
+    >
+      {({ breakdown }) => {
+        if (breakdown.length === 0) return <Empty>No labelled data was touched.</Empty>;
+        const labels = rank(breakdown, "label");
+        const groups = rank(breakdown, "group");
+        return (
+          <>
+            <HeatMap
+              slices={breakdown}
+              rows={{ dimension: "label", values: labels.slice(0, MOST_SHOWN) }}
+              columns={{ dimension: "group", values: groups.slice(0, MOST_SHOWN) }}
+              showsCounts
+            />
+            {Math.max(labels.length, groups.length) > MOST_SHOWN && (
+              <p className="note">
+                The busiest of {labels.length} labels and {groups.length} groups. The CSV has them all.
+              </p>
+            )}
+          </>
+        );
+      }}
+    </Panel>
+  );
+}
+
+function rank(slices: CountedSlice[], dimension: Dimension): (string | null)[] {
+  return [...Map.groupBy(slices, ({ key }) => key[dimension] ?? null)]
+    .map(([value, group]) => ({ value, count: group.reduce((sum, { stats }) => sum + stats.count, 0) }))
+    .sort((a, b) => b.count - a.count)
+    .map(({ value }) => value);
+}

@@ -1,0 +1,85 @@
+import { scaleSqrt } from "@visx/scale";
+import type { ReactNode } from "react";
+import type { Values } from "../view/view.ts";
+import { type Dimension, describeValue } from "../view/vocabulary.ts";
+import { cellProps } from "./arrow-keys.ts";
+import { formatCompact, formatCount } from "./format.ts";
+import { NarrowLink } from "./link.tsx";
+
+export interface CountedSlice {
+  key: Values;
+  stats: { count: number };
+}
+
+interface Axis {
+  dimension: Dimension;
+  values: (string | null)[];
+  /** A shorter heading than the value's description. */
+  heading?(value: string | null): string;
+}
+
+interface HeatMapProps {
+  slices: CountedSlice[];
+  rows: Axis;
+  columns: Axis;
+  showsCounts?: boolean;
+}
+
+export function HeatMap({ slices, rows, columns, showsCounts }: HeatMapProps): ReactNode {
+  const table = rows.values.map((row) => {
+    const inRow = slices.filter(({ key }) => key[rows.dimension] === row);
+    return columns.values.map((column) => inRow.find(({ key }) => key[columns.dimension] === column));
+  });
+  const filled = table.flat().filter((slice) => slice !== undefined);
+  // A square root keeps the quiet cells, which are often the telling ones, apart from the empty ones.
+  const heat = scaleSqrt({ domain: [0, Math.max(...filled.map(({ stats }) => stats.count))], range: [6, 100] });
+
+  function cell(slice: CountedSlice, row: number, column: number): ReactNode {
+    const names = [rows, columns].map(({ dimension }) => describeValue(dimension, slice.key[dimension] ?? null));
+    const description = `${names.join(", ")}: ${formatCount(slice.stats.count)}`;
+    return (
+      <NarrowLink
+        by={{ values: slice.key }}
+        title={description}
+        aria-label={description}
+        style={{ backgroundColor: `color-mix(in oklab, var(--heat) ${heat(slice.stats.count)}%, var(--surface))` }}
+        {...cellProps(row, column, slice === filled[0])}
+      >
+        {showsCounts && formatCompact(slice.stats.count)}
+      </NarrowLink>
+    );
+  }
+
+  return (
+    <table className="heat-map" data-cells>
+      <thead>
+        <tr>
+          <td />
+          {columns.values.map((value) => (
+            <Heading key={value ?? ""} scope="col" axis={columns} value={value} />
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.values.map((rowValue, row) => (
+          <tr key={rowValue ?? ""}>
+            <Heading scope="row" axis={rows} value={rowValue} />
+            {columns.values.map((columnValue, column) => {
+              const slice = table[row]?.[column];
+              return <td key={columnValue ?? ""}>{slice && cell(slice, row, column)}</td>;
+            })}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Heading({ scope, axis, value }: { scope: "row" | "col"; axis: Axis; value: string | null }): ReactNode {
+  const description = describeValue(axis.dimension, value);
+  return (
+    <th scope={scope} title={description}>
+      {axis.heading?.(value) ?? description}
+    </th>
+  );
+}
