@@ -1,0 +1,59 @@
+import { validate } from "graphql";
+import { schema } from "../../graphql/schema.ts";
+import type { Store } from "../../store/store.ts";
+import { admitOperation, contextOf } from "../graphql/operation.ts";
+import { parseQuery } from "../graphql/parse-query.ts";
+import { type Exchange, type Route, sendJson } from "../http/exchange.ts";
+import { toRefusal } from "../http/refusal.ts";
+import { writeChunk } from "../http/write-chunk.ts";
+import { readParameters } from "./parameters.ts";
+import { queryRows, type Rows } from "./query-rows.ts";
+import { csvLines, toCsv } from "./to-csv.ts";
+
+export function csvRoute(store: Store): Route {
+  return {
+    name: "csv",
+    methods: ["GET", "POST"],
+    scope: "read",
+    async handle(exchange) {
+      const { query, ...parameters } = await readParameters(exchange);
+      const document = parseQuery(query, exchange.settings);
+      const [invalid] = validate(schema, document);
+      if (invalid) throw invalid;
+      admitOperation(exchange, { document, ...parameters });
+      await sendRows(
+        exchange,
+        queryRows({ source: document, ...parameters, context: () => contextOf(store, exchange) }),
+      );
+    },
+    refuse({ request, response }, refusal) {
+      // Spreadsheets and the address bar ask for a password only when challenged. A page's script needs no dialog.
+      if (refusal.status === 401 && request.headers["sec-fetch-dest"] !== "empty") {
+        response.setHeader("www-authenticate", 'Basic realm="auditgraph"');
+      }
+      sendJson(response, refusal.status, refusal);
+    },
+  };
+}
+
+async function sendRows(exchange: Exchange, rows: Rows): Promise<void> {
+  const { response, url } = exchange;
+  try {
+    for await (const chunk of toCsv(rows)) {
+      if (!response.headersSent) {
+        response.writeHead(200, {
+          "content-type": "text/csv; charset=utf-8",
+          "content-disposition": 'attachment; filename="auditgraph.csv"',
+        });
+        if (url.searchParams.get("bom") === "true") response.write("\uFEFF");
+      }
+      await writeChunk(exchange, chunk);
+    }
+    response.end();
+  } catch (error) {
+    if (!response.headersSent) throw error;
+    // The status has been sent. A broken transfer tells programs, and the last line tells whoever keeps the file.
+    const lastLine = csvLines([[`ERROR: this file is incomplete. ${toRefusal(error, exchange).message}`]]);
+    response.write(lastLine, () => response.destroy());
+  }
+}

@@ -1,0 +1,33 @@
+import { stringify } from "csv-stringify/sync";
+import type { Rows } from "./query-rows.ts";
+
+const ROWS_PER_CHUNK = 250;
+/** What a spreadsheet may run, full-width signs included. */
+const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
+
+/** The header waits for the first rows, so that a query which fails at once writes nothing. */
+export async function* toCsv(rows: Rows): AsyncGenerator<string> {
+  let lines: unknown[][] = [rows.columns];
+  for await (const row of rows) {
+    lines.push(rows.columns.map((column) => row[column]));
+    if (lines.length < ROWS_PER_CHUNK) continue;
+    yield csvLines(lines);
+    lines = [];
+  }
+  if (lines.length > 0) yield csvLines(lines);
+}
+
+export function csvLines(lines: unknown[][]): string {
+  // Readers skip a blank line, which would lose a row whose only cell is empty.
+  const quoteEmpty = lines[0]?.length === 1;
+  return stringify(
+    lines.map((line) => line.map(cellText)),
+    { quoted_match: /[\r;\t]/, quoted_empty: quoteEmpty || undefined },
+  );
+}
+
+function cellText(value: unknown): string {
+  if (value === null || value === undefined) return "";
+  if (typeof value !== "string") return JSON.stringify(value);
+  return FORMULA.test(value) ? `'${value}` : value;
+}

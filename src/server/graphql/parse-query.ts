@@ -1,0 +1,20 @@
+import { type DocumentNode, parse, type Source } from "graphql";
+import { ApiError } from "../../model/errors.ts";
+import { checkQueryShape } from "../limits/query-shape.ts";
+import type { Settings } from "../settings.ts";
+
+export function parseQuery(source: string | Source, settings: Settings): DocumentNode {
+  const document = withinStack("The query is", () => parse(source));
+  checkQueryShape(document, settings);
+  return document;
+}
+
+/** GraphQL's parser and its coercion of variables recurse, and meet absurd nesting before any limit of ours does. */
+export function withinStack<Result>(subject: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RangeError) throw new ApiError("LIMIT_EXCEEDED", `${subject} nested too deeply to be read.`);
+    throw error;
+  }
+}

@@ -1,0 +1,91 @@
+import { createYoga, isAsyncIterable, mapAsyncIterator, type Plugin, type YogaServerInstance } from "graphql-yoga";
+import type { Context } from "../../graphql/context.ts";
+import { schema } from "../../graphql/schema.ts";
+import type { Store } from "../../store/store.ts";
+import type { Exchange } from "../http/exchange.ts";
+import { badRequest } from "../http/refusal.ts";
+import type { Admission } from "../limits/admission.ts";
+import type { Settings } from "../settings.ts";
+import { admitOperation, contextOf } from "./operation.ts";
+import { parseQuery } from "./parse-query.ts";
+import { presentResult } from "./present-result.ts";
+
+export const EXPLAIN_HEADER = "x-explain";
+
+interface ServerContext {
+  exchange: Exchange;
+}
+
+type ServerPlugin = Plugin<ServerContext & Context, ServerContext>;
+
+export function createGraphQLHandler(
+  store: Store,
+  settings: Settings,
+  admission: Admission,
+): YogaServerInstance<ServerContext, Context> {
+  return createYoga<ServerContext, Context>({
+    schema,
+    context: ({ exchange }) => contextOf(store, exchange),
+    plugins: [useReadableParameters(), useLimits(settings, admission), usePresentation()],
+    // Node's own streams pull only as fast as they are read, which is what holds a subscription to its client's pace.
+    fetchAPI: { Response, ReadableStream },
+    // Its cache is bounded by entries, not bytes, and a query can be a megabyte.
+    parserAndValidationCache: false,
+    // The server does these for every route alike.
+    cors: false,
+    graphiql: false,
+    logging: false,
+    maskedErrors: false,
+    maxRequestBodySize: false,
+    multipart: false,
+  });
+}
+
+/** Yoga takes broken JSON in a URL's `variables` for a fault of the server. */
+function useReadableParameters(): ServerPlugin {
+  return {
+    onRequestParse({ requestParser, setRequestParser }) {
+      if (!requestParser) return;
+      setRequestParser(async (request) => {
+        try {
+          return await requestParser(request);
+        } catch (error) {
+          if (!(error instanceof SyntaxError)) throw error;
+          throw Object.assign(badRequest(400, "`variables` and `extensions` must be JSON."), {
+            extensions: { http: { status: 400 } },
+          });
+        }
+      });
+    },
+  };
+}
+
+function useLimits(settings: Settings, admission: Admission): ServerPlugin {
+  return {
+    onParse({ setParseFn }) {
+      setParseFn((source) => parseQuery(source, settings));
+    },
+    onExecute({ args }) {
+      admitOperation(args.contextValue.exchange, { ...args, variables: args.variableValues });
+    },
+    onSubscribe({ args }) {
+      admitOperation(args.contextValue.exchange, { ...args, variables: args.variableValues });
+      admission.admit(args.contextValue.exchange, "subscription");
+    },
+  };
+}
+
+function usePresentation(): ServerPlugin {
+  const traces = new WeakMap<Exchange, Context["trace"]>();
+  return {
+    onExecute({ args: { contextValue } }) {
+      const { params, request, exchange, trace } = contextValue;
+      const header = request.headers.get(EXPLAIN_HEADER);
+      if (params.extensions?.explain === true || header === "true") traces.set(exchange, trace);
+    },
+    onResultProcess({ result, setResult, serverContext: { exchange } }) {
+      if (isAsyncIterable(result)) setResult(mapAsyncIterator(result, (event) => presentResult(event, exchange)));
+      else if (!Array.isArray(result)) setResult(presentResult(result, exchange, traces.get(exchange)));
+    },
+  };
+}

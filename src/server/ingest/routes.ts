@@ -1,0 +1,55 @@
+import type { Store } from "../../store/store.ts";
+import { checkDatabase } from "../health.ts";
+import { type Exchange, type Route, sendJson } from "../http/exchange.ts";
+import { badRequest, type Refusal } from "../http/refusal.ts";
+import type { Receiver } from "./receiver.ts";
+
+export function ingestRoute(receiver: Receiver): Route {
+  return {
+    name: "ingest",
+    methods: ["POST", "PUT"],
+    scope: "ingest",
+    handle: async (exchange) => sendJson(exchange.response, 200, await receiver.receive(exchange)),
+  };
+}
+
+const NO_DATA = badRequest(400, "The body is empty.");
+
+/** Splunk's HTTP event collector. The reader knows its envelopes, so the event and raw paths are one route. */
+export function collectorRoute(receiver: Receiver): Route {
+  return {
+    name: "collector",
+    methods: ["POST"],
+    scope: "ingest",
+    async handle(exchange) {
+      await receiver.receive(exchange, (body) => {
+        if (body.length === 0) throw NO_DATA;
+      });
+      sendJson(exchange.response, 200, { text: "Success", code: 0 });
+    },
+    refuse: refuseAsCollector,
+  };
+}
+
+export function collectorHealthRoute(store: Store): Route {
+  return {
+    name: "collector-health",
+    methods: ["GET", "HEAD"],
+    async handle({ response }) {
+      await checkDatabase(store);
+      sendJson(response, 200, { text: "HEC is healthy", code: 17 });
+    },
+    refuse: refuseAsCollector,
+  };
+}
+
+function refuseAsCollector({ request, response }: Exchange, refusal: Refusal): void {
+  const reply = (status: number, code: number, text: string): void =>
+    sendJson(response, status, { text, code, reason: refusal.message });
+  if (refusal === NO_DATA) reply(400, 5, "No data");
+  else if (refusal.status === 401 && !request.headers.authorization) reply(401, 2, "Token is required");
+  else if (refusal.status === 401 || refusal.status === 403) reply(403, 4, "Invalid token");
+  else if (refusal.status === 429 || refusal.status === 503) reply(503, 9, "Server is busy");
+  else if (refusal.status >= 500) reply(500, 8, "Internal server error");
+  else reply(refusal.status === 415 ? 400 : refusal.status, 6, "Invalid data format");
+}

@@ -1,0 +1,40 @@
+import type { Store } from "../store/store.ts";
+import { Writer } from "../store/writer.ts";
+import { csvRoute } from "./csv/route.ts";
+import { dashboardRoute } from "./dashboard.ts";
+import { graphiqlRoute } from "./graphiql/route.ts";
+import { graphqlRoute } from "./graphql/route.ts";
+import { healthRoute, readinessRoute } from "./health.ts";
+import type { Dispatcher } from "./http/dispatch.ts";
+import type { Route } from "./http/exchange.ts";
+import { Receiver } from "./ingest/receiver.ts";
+import { collectorHealthRoute, collectorRoute, ingestRoute } from "./ingest/routes.ts";
+import type { Admission } from "./limits/admission.ts";
+import type { Metrics } from "./metrics.ts";
+import type { Settings } from "./settings.ts";
+
+export function createRouter(
+  store: Store,
+  settings: Settings,
+  admission: Admission,
+  metrics: Metrics,
+): Dispatcher["findRoute"] {
+  const receiver = new Receiver(new Writer(store), metrics);
+  const graphql = graphqlRoute(store, settings, admission);
+  const graphiql = graphiqlRoute();
+  const dashboard = dashboardRoute();
+  const routes: [RegExp, Route][] = [
+    [/^\/graphql\/?$/, graphql],
+    [/^\/csv\/?$/, csvRoute(store)],
+    [/^\/ingest\/?$/, ingestRoute(receiver)],
+    [/^\/services\/collector(\/event|\/raw)?(\/1\.0)?\/?$/, collectorRoute(receiver)],
+    [/^\/services\/collector\/health(\/1\.0)?\/?$/, collectorHealthRoute(store)],
+    [/^\/healthz$/, healthRoute],
+    [/^\/readyz$/, readinessRoute(store)],
+    [/^\/metrics$/, metrics.route],
+  ];
+  return ({ method, headers }, { pathname }) => {
+    const route = routes.find(([path]) => path.test(pathname))?.[1] ?? dashboard;
+    return route === graphql && method === "GET" && headers.accept?.includes("text/html") ? graphiql : route;
+  };
+}
