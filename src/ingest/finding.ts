@@ -20,3 +20,5 @@ export interface Rejected {
   cause: string;
   text: string;
 }
+
+export const SKIPPED: Skipped = { kind: "skipped" };

@@ -1,29 +1,49 @@
-import { createInterface } from "node:readline";
-import { Readable } from "node:stream";
+import { decode } from "./decode.ts";
 import type { Finding } from "./finding.ts";
+import { Splitter } from "./splitter.ts";
 
-export class TooLargeError extends Error {}
+export { TooLargeError } from "./decode.ts";
 
+/** Thrown by a source that stops before its end. What is half read is still in the file, so it is not rejected. */
+export class StoppedError extends Error {}
+
+const BATCH_BYTES = 256 * 1024;
+
+/**
+ * Finds the activities in a log of any known form, in bounded memory. Each is given as soon as its last byte has
+ * arrived. Past `maxBytes`, counted after decompression, it throws a `TooLargeError`.
+ */
 export async function* readLog(
   bytes: AsyncIterable<Uint8Array>,
-  _options: { maxBytes?: number } = {},
+  { maxBytes = Number.POSITIVE_INFINITY }: { maxBytes?: number } = {},
 ): AsyncIterable<Finding[]> {
-  let line = 0;
-  let batch: Finding[] = [];
-  for await (const text of createInterface({ input: Readable.from(bytes), crlfDelay: Infinity })) {
-    line++;
-    if (text.trim() === "") continue;
-    try {
-      const value = JSON.parse(text);
-      const isActivity = value?.activityId ?? value?.activityID ?? value?.activityTypes;
-      batch.push(isActivity ? { kind: "activity", line, text } : { kind: "skipped" });
-    } catch {
-      batch.push({ kind: "rejected", line, cause: "not valid JSON", text });
-    }
-    if (batch.length === 500) {
-      yield batch;
-      batch = [];
-    }
+  const findings: Finding[] = [];
+  const splitter = new Splitter((finding) => findings.push(finding));
+
+  function onFault(cause: string): void {
+    const before = findings.length;
+    splitter.end();
+    // One fault is one reject: the record that it cut, if there is one.
+    const cut = findings.slice(before).findLast((finding) => finding.kind === "rejected");
+    if (cut) cut.cause = cause;
+    else findings.push({ kind: "rejected", line: splitter.line, cause, text: "" });
   }
-  if (batch.length > 0) yield batch;
+
+  try {
+    for await (const text of decode(inBatches(bytes), { maxBytes, onFault })) {
+      splitter.write(text);
+      if (findings.length > 0) yield findings.splice(0);
+    }
+    splitter.end();
+  } catch (error) {
+    if (!(error instanceof StoppedError)) throw error;
+  }
+  if (findings.length > 0) yield findings;
+}
+
+async function* inBatches(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
+  for await (const chunk of bytes) {
+    const buffer = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    for (let at = 0; at < buffer.length; at += BATCH_BYTES) yield buffer.subarray(at, at + BATCH_BYTES);
+  }
 }
