@@ -1,0 +1,89 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import pg from "pg";
+import type { Cluster } from "./cluster.ts";
+import { hasCode } from "./files.ts";
+import { POLL_MS, removeStaleLocks, startServer, stopServer } from "./postmaster.ts";
+
+// Each process that uses the server keeps a session with a share of this advisory lock. PostgreSQL thus
+// counts the holders, and forgets one that is killed.
+const HOLDERS_LOCK = 1;
+const PATIENCE_MS = 60_000;
+const RETRY_MS = 250;
+/** What a server says when it loses a race to start, or comes before the last one's processes have ended. */
+const PASSING_FAILURE = /lock file|shared memory block/;
+const CANNOT_CONNECT_NOW = "57P03";
+
+/** Keeps the server running until the returned function is called, restarting it whenever it dies. */
+export async function holdServer(cluster: Cluster, connection: pg.ClientConfig): Promise<() => Promise<void>> {
+  let isReleased = false;
+  let session = Promise.resolve<pg.Client | undefined>(watch(await join(cluster, connection)));
+
+  function watch(client: pg.Client): pg.Client {
+    return client.once("end", () => {
+      if (!isReleased) session = rejoin();
+    });
+  }
+
+  async function rejoin(): Promise<pg.Client | undefined> {
+    for (let attempt = 0; !isReleased; attempt++) {
+      try {
+        return watch(await join(cluster, connection));
+      } catch (error) {
+        if (attempt === 0) process.emitWarning(error as Error);
+        await sleep(Math.min(RETRY_MS * 2 ** attempt, 5000));
+      }
+    }
+    return undefined;
+  }
+
+  return async () => {
+    if (isReleased) return;
+    isReleased = true;
+    const client = await session;
+    if (client) await leave(cluster, client);
+  };
+}
+
+async function join(cluster: Cluster, connection: pg.ClientConfig): Promise<pg.Client> {
+  let deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    const client = new pg.Client({ ...connection, database: "postgres" });
+    client.on("error", () => {}); // "end" follows
+    try {
+      await client.connect();
+      await client.query("SELECT pg_advisory_lock_shared($1)", [HOLDERS_LOCK]);
+      return client;
+    } catch (error) {
+      await client.end();
+      // Recovery, or a last checkpoint, takes as long as it takes.
+      if (hasCode(error, CANNOT_CONNECT_NOW)) deadline = Date.now() + PATIENCE_MS;
+      if (hasCode(error, "ENOENT", "ECONNREFUSED")) await start(cluster, deadline);
+      else if (Date.now() < deadline) await sleep(4 * POLL_MS);
+      else throw new Error(`Cannot reach the embedded PostgreSQL in ${cluster.dataDir}: ${error}`, { cause: error });
+    }
+  }
+}
+
+async function start(cluster: Cluster, deadline: number): Promise<void> {
+  await removeStaleLocks(cluster);
+  const log = await startServer(cluster);
+  if (log === undefined) return;
+  if (!PASSING_FAILURE.test(log) || Date.now() > deadline) {
+    throw new Error(`The embedded PostgreSQL in ${cluster.dataDir} did not start:\n${log}`);
+  }
+  await sleep(RETRY_MS);
+}
+
+/** The last holder keeps the whole lock while it stops the server, so a newcomer waits and starts a new one. */
+async function leave(cluster: Cluster, client: pg.Client): Promise<void> {
+  try {
+    // Unlock first: two that leave together would otherwise each see the other.
+    await client.query("SELECT pg_advisory_unlock_shared($1)", [HOLDERS_LOCK]);
+    const { rows } = await client.query("SELECT pg_try_advisory_lock($1) AS is_last", [HOLDERS_LOCK]);
+    if (rows[0].is_last) await stopServer(cluster);
+  } catch (error) {
+    if (hasCode(error, "EPERM")) throw error; // anything else means that the server has already gone
+  } finally {
+    await client.end();
+  }
+}

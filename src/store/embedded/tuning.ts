@@ -1,0 +1,23 @@
+import { totalmem } from "node:os";
+
+/** Settings for analytics and bulk loads, in proportion to memory. Durability stays on. */
+export function tuning(): Record<string, string | number> {
+  const megabytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20;
+  const share = (divisor: number, most: number): string => `${Math.ceil(Math.min(megabytes / divisor, most))}MB`;
+  return {
+    shared_buffers: share(8, 4096),
+    effective_cache_size: share(2, 65_536),
+    work_mem: share(256, 128),
+    maintenance_work_mem: share(32, 1024),
+    wal_buffers: share(64, 64),
+    wal_level: "minimal",
+    max_wal_senders: 0,
+    max_wal_size: "4GB",
+    checkpoint_timeout: "15min",
+    max_connections: 200,
+    max_locks_per_transaction: 1024, // a query over a long range locks every partition and its indexes
+    jit: "off",
+    random_page_cost: 1.1,
+    log_checkpoints: "off",
+  };
+}
