@@ -1,0 +1,48 @@
+import type { Random } from "./random.ts";
+
+export const DAY_MS = 86_400_000;
+const BUSIEST_HOUR_UTC = 14;
+const SWING = 0.6;
+
+/** One instant, in each form that a record gives it. */
+export interface Stamp {
+  ms: number;
+  coarse: string;
+  go: string;
+  nanos: string;
+}
+
+const angle = (ms: number): number => 2 * Math.PI * (ms / DAY_MS - BUSIEST_HOUR_UTC / 24);
+
+/** The traffic at this time of day, against the day's mean. */
+export const busyness = (ms: number): number => 1 + SWING * Math.cos(angle(ms));
+
+/** The integral of `busyness`: a scale of time on which traffic is even. */
+const evenTime = (ms: number): number => ms + ((SWING * DAY_MS) / (2 * Math.PI)) * Math.sin(angle(ms));
+
+/** Exactly `count` random instants from `startMs` to before `endMs`, in order, and more of them by day. */
+export function* arrivals(random: Random, count: number, startMs: number, endMs: number): Generator<Stamp> {
+  const last = evenTime(endMs);
+  let even = evenTime(startMs);
+  let ms = startMs;
+  for (let left = count; left > 0; left--) {
+    even += (last - even) * (1 - random.fraction() ** (1 / left)); // the least of `left` uniform draws
+    // Steps at the steepest slope never overshoot, so time only goes forward.
+    for (let gap = even - evenTime(ms); gap > 0.01; gap = even - evenTime(ms)) ms += gap / (1 + SWING);
+    yield stamp(random, Math.min(ms, endMs - 0.001));
+  }
+}
+
+function stamp(random: Random, exactMs: number): Stamp {
+  const ms = Math.floor(exactMs);
+  const iso = new Date(ms).toISOString();
+  const belowMs = Math.floor((exactMs - ms) * 1e6) + random.below(200); // a double steps by about 250 ns here
+  const digits = `${iso.slice(20, 23)}${String(Math.min(belowMs, 999_999)).padStart(6, "0")}`;
+  const fraction = `.${digits}`.replace(/\.?0+$/, ""); // Go prints no trailing zeros
+  return {
+    ms,
+    coarse: `${iso.slice(0, 19)}.000000Z`,
+    go: `${iso.slice(0, 10)} ${iso.slice(11, 19)}${fraction} +0000 UTC`,
+    nanos: `${Math.floor(ms / 1000)}${digits}`,
+  };
+}

@@ -1,0 +1,44 @@
+import { arrivals, busyness, DAY_MS } from "./clock.ts";
+import { makeEstate } from "./estate.ts";
+import { Random } from "./random.ts";
+import { refusal } from "./refusal.ts";
+import { humanTraffic, serviceTraffic } from "./sessions.ts";
+
+export interface GenerateOptions {
+  count: number;
+  seed?: number;
+  /** How far back from `end` the logs reach. */
+  days?: number;
+  /** No record is later than this. By default, now. */
+  end?: Date;
+  users?: number;
+  services?: number;
+  repos?: number;
+  /** About this share of the records comes from people, and the rest from services. */
+  humanShare?: number;
+}
+
+/** Made-up Cyral logs, oldest first, as one JSON text a record. The same options give the same records. */
+export function* generateLogs(options: GenerateOptions): Generator<string> {
+  const {
+    count,
+    seed = 1,
+    days = 30,
+    end = new Date(),
+    users = 600,
+    services = 40,
+    repos = 30,
+    humanShare = 0.15,
+  } = options;
+  const random = new Random(seed);
+  const estate = makeEstate(random, { users, services, repos });
+  const fromPeople = humanTraffic(random, estate);
+  const fromServices = serviceTraffic(random, estate);
+
+  for (const at of arrivals(random, count, end.getTime() - days * DAY_MS, end.getTime())) {
+    if (random.chance(0.003)) yield refusal(random, estate, at);
+    // People keep office hours more than services do; 0.85 makes up for that over a day.
+    else if (random.chance(humanShare * busyness(at.ms) * 0.85)) yield fromPeople(at);
+    else yield fromServices(at);
+  }
+}
