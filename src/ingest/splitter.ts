@@ -4,6 +4,7 @@ import { type Finding, SKIPPED } from "./finding.ts";
 import { InnerLogs } from "./inner-logs.ts";
 import { Input, type Reading } from "./input.ts";
 import { EXCERPT_BYTES, MAX_LAYERS, TOO_DEEP, TOO_LARGE, TOO_WRAPPED } from "./limits.ts";
+import { MAX_PLAIN_LINE, matchPlainLine } from "./plain-line.ts";
 import { findStrayEnd, type Stray } from "./stray-text.ts";
 import { findWrappedList, type Place, type Sink, unwrap } from "./unwrap.ts";
 import { mayBePartOfActivity, mentionsActivity } from "./wrappings.ts";
@@ -37,6 +38,7 @@ export class Splitter implements Sink {
   private isInList = false;
   /** Set once a wrapper was too large or too broken to be read whole, and its list is read item by item. */
   private isInWrapper = false;
+  private expectsPlainLine = false;
   private hasSeenJson = false;
   private csv: CsvHeader | undefined;
   private readonly causesGivenOnce = new Set<string>();
@@ -65,7 +67,10 @@ export class Splitter implements Sink {
   }
 
   readText(text: Buffer, { line, origin }: Place, isPiece: boolean): void {
-    if (this.layer === MAX_LAYERS) return this.reject(TOO_WRAPPED, text);
+    if (this.layer === MAX_LAYERS) {
+      this.reject(TOO_WRAPPED, text);
+      return;
+    }
     const inner = this.innerLogs.of(origin);
     inner.write(text, line);
     if (!isPiece) inner.endRecord();
@@ -83,8 +88,9 @@ export class Splitter implements Sink {
     for (;;) {
       const byte = this.input.at(0);
       if (byte === undefined) yield;
-      else if (byte === Byte.OPEN_OBJECT) yield* this.readJson();
-      else if (this.csv && byte !== Byte.LF && byte !== Byte.CR) yield* this.readCsv(this.csv);
+      else if (byte === Byte.OPEN_OBJECT) {
+        if (!this.readPlainLine()) yield* this.readJson();
+      } else if (this.csv && byte !== Byte.LF && byte !== Byte.CR) yield* this.readCsv(this.csv);
       else if (BLANKS.has(byte) || (byte === Byte.COMMA && this.hasSeenJson)) this.drop(1, Number(byte === Byte.LF));
       else if (byte === Byte.OPEN_LIST || byte === Byte.CLOSE_LIST) {
         this.isInList = byte === Byte.OPEN_LIST;
@@ -93,13 +99,25 @@ export class Splitter implements Sink {
     }
   }
 
+  private readPlainLine(): boolean {
+    const plain = this.expectsPlainLine ? matchPlainLine(this.input.view(0, MAX_PLAIN_LINE)) : undefined;
+    this.expectsPlainLine = plain !== undefined;
+    if (!plain) return false;
+    this.report({ kind: "activity", line: this.line, text: plain.text });
+    this.drop(plain.length, 0);
+    return true;
+  }
+
   private *readJson(): Reading {
     const scanned = yield* this.input.scanJson(0);
     const sound = this.input.view(0, scanned.length);
     this.hasSeenJson = true;
     if (scanned.error === undefined) {
       unwrap(sound, scanned, { line: this.line, origin: "", isWrapped: this.isInWrapper }, this);
-      return this.drop(scanned.length, scanned.lineFeeds);
+      this.drop(scanned.length, scanned.lineFeeds);
+      const endsLine = Byte.findLineEnd(this.input.view(0, 2)) < 2;
+      this.expectsPlainLine = scanned.isActivity && scanned.lineFeeds === 0 && endsLine && !this.isInWrapper;
+      return;
     }
 
     const list = findWrappedList(sound, scanned);

@@ -80,25 +80,24 @@ function unwrapList(bytes: Buffer, place: Place, sink: Sink): void {
 
 function unwrapObject(bytes: Buffer, scanned: JsonScanner, place: Place, sink: Sink): void {
   const read = (key: Key): string | undefined => fieldBytes(bytes, scanned, key)?.toString("latin1");
-  if (read("messageType") === '"CONTROL_MESSAGE"') return sink.report(SKIPPED);
-
-  const key = chooseWrapping(bytes, scanned);
+  const isControl = read("messageType") === '"CONTROL_MESSAGE"';
+  const key = isControl ? undefined : chooseWrapping(bytes, scanned);
   const field = key && scanned.fields.get(key);
   if (!field) {
-    const { line } = place;
-    const isLost = holdsActivity(bytes);
-    return sink.report(isLost ? { kind: "rejected", line, cause: UNKNOWN_WRAPPING, text: showBytes(bytes) } : SKIPPED);
+    if (isControl || !holdsActivity(bytes)) sink.report(SKIPPED);
+    else sink.report({ kind: "rejected", line: place.line, cause: UNKNOWN_WRAPPING, text: showBytes(bytes) });
+    return;
   }
 
   const value = bytes.subarray(field.start, field.end);
   const origin = place.origin + ORIGIN_KEYS.map(read).join("");
   const inner = { line: place.line + field.lineFeedsBefore, origin, isWrapped: true };
-  if (value[0] !== QUOTE) return unwrap(value, JsonScanner.of(value), inner, sink);
-
-  const text = unescapeString(value);
-  const tag = PIECE_TAG_KEYS.map(read).find(Boolean);
-  const isDockerPiece = key === "log" && scanned.fields.has("stream") && text.at(-1) !== LF;
-  sink.readText(text, inner, tag ? tag === '"P"' : isDockerPiece);
+  if (value[0] === QUOTE) {
+    const text = unescapeString(value);
+    const tag = PIECE_TAG_KEYS.map(read).find(Boolean);
+    const isDockerPiece = key === "log" && scanned.fields.has("stream") && text.at(-1) !== LF;
+    sink.readText(text, inner, tag ? tag === '"P"' : isDockerPiece);
+  } else unwrap(value, JsonScanner.of(value), inner, sink);
 }
 
 /** Shippers use these keys for their own data too, so the one that shows an activity wins. */
