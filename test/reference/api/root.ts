@@ -1,0 +1,89 @@
+import type { Activity } from "./activity.ts";
+import { ActivitySet } from "./activity-set.ts";
+import * as entities from "./entities.ts";
+import { normal } from "./normal-forms.ts";
+import { sortBy } from "./order.ts";
+import { page } from "./page.ts";
+import { type Nodes, setFields } from "./set-fields.ts";
+import { readDateTime, toIso, toMillis } from "./time.ts";
+
+const ENTITY_ORDERS = {
+  NAME: ({ name, key }) => [name, key],
+  FIRST_SEEN: ({ first, key }) => [toMillis(first), key],
+  LAST_SEEN: ({ last, key }) => [toMillis(last), key],
+};
+
+const matching = (list, filter) => list.filter(({ set }) => set.filter(filter).activities.length > 0);
+
+function entityPage(list, { filter, search, lastSeenBefore, orderBy, direction, ...paging }) {
+  const kept = matching(list, filter)
+    .filter(({ name }) => !search || name?.toLowerCase().includes(search.toLowerCase()))
+    .filter(({ last }) => !lastSeenBefore || last < readDateTime(lastSeenBefore));
+  return page(sortBy(kept, ENTITY_ORDERS[orderBy ?? "NAME"], direction ?? "ASC"), paging);
+}
+
+const find = (list, key) => list.find((entity) => entity.key === key);
+
+/** The Query object, for GraphQL's default resolvers. Activities stand oldest first. */
+export function root(activities: Activity[]) {
+  const all = new ActivitySet(activities);
+  const nodes: Nodes = {
+    activity: ({ activityId, time, values, lists, flags, records, bytes, executionNanos }) => ({
+      ...flags,
+      activityId,
+      time: toIso(time),
+      timeNanos: String(time),
+      service: values.service,
+      identity: () => find(identities, entities.identityKey(values)),
+      repo: () => find(repos, entities.repoKey(values)),
+      session: () => find(sessions, entities.sessionKey(values)),
+      request: { ...values, ...flags },
+      response: { ...flags, records, bytes, executionTimeMs: executionNanos && executionNanos / 1e6 },
+      violations: () => lists.violations.map((entry) => nodes.violation({ time }, entry)),
+    }),
+    violation: (activity, entry) => ({
+      time: toIso(activity.time),
+      policy: () => find(policies, entities.policyKey(entry)),
+      policyId: entry.policyId,
+      policyName: entry.policy,
+      severity: entry.severity,
+      label: entry.violationLabel,
+      accessType: entry.violationAccessType,
+      activity: () => nodes.activity(activity),
+    }),
+  };
+  const asSet = (entity) => ({ ...entity, ...setFields(entity.set, nodes) });
+  const repos = sortBy(entities.repos(all).map(asSet), ENTITY_ORDERS.NAME);
+  const policies = entities.policies(all).map(asSet);
+  const identities = entities.identities(all).map((identity) => ({
+    ...asSet(identity),
+    repos: repos.filter(({ key }) => identity.repoKeys.includes(key)),
+  }));
+  const sessions = entities.sessions(all).map((session) => ({
+    ...asSet(session),
+    identity: find(identities, session.identityKey),
+    repo: find(repos, session.repoKey),
+  }));
+
+  return {
+    ...setFields(all, nodes),
+    identities: (args) => entityPage(identities, args),
+    repos: (args) => entityPage(repos, args),
+    policies: (args) => entityPage(policies, args),
+    sessions: (args) =>
+      page(
+        sortBy(matching(sessions, args.filter), ({ start, key }) => [start, key], "DESC"),
+        args,
+      ),
+    activity: ({ activityId }) => {
+      const latest = activities.findLast((activity) => activity.activityId === activityId);
+      return latest && nodes.activity(latest);
+    },
+    identity: ({ name }) => find(identities, normal("identity", name)),
+    repo: ({ repoId, name }) => {
+      const candidates = repos.filter((repo) => (repoId ? repo.repoId === repoId : repo.name === name));
+      return sortBy(candidates, ({ last }) => [last]).at(-1);
+    },
+    session: ({ connectionId }) => find(sessions, connectionId),
+  };
+}
