@@ -16,6 +16,11 @@ export function parseDuration(text: string): number {
   return ms;
 }
 
+export function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number from 0 to 65535.");
+}
+
 export function parseJsonObject(text: string): Record<string, unknown> {
   let value: unknown;
   try {

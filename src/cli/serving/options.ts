@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { SETTINGS, type Setting, type Settings } from "../../server/settings.ts";
+import { parsePort } from "../arguments.ts";
 import { describeFailure } from "../failure.ts";
 
 export interface ServerOptions extends Partial<Settings> {
@@ -46,9 +47,4 @@ export function option<T>(
         throw new InvalidArgumentError(describeFailure(error));
       }
     });
-}
-
-function parsePort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new Error("Expected a whole number from 0 to 65535.");
 }

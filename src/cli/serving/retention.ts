@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { currentInstant, formatInstant } from "../../model/time.ts";
+import { loggable } from "../../server/logger.ts";
 import { prune } from "../../store/prune.ts";
 import type { Store } from "../../store/store.ts";
-import { describeFailure } from "../failure.ts";
 
 const HOUR_MS = 3_600_000;
 
@@ -15,7 +15,7 @@ export async function retain(store: Store, periodMs: number, logger: Logger, sig
       const deleted = before > 0n ? await prune(store, before) : 0;
       if (deleted > 0) logger.info({ deleted, before: formatInstant(before) }, "pruned old activities");
     } catch (error) {
-      logger.error({ cause: describeFailure(error) }, "could not prune old activities");
+      logger.error({ error: loggable(error) }, "could not prune old activities");
     }
     await sleep(Math.min(HOUR_MS, periodMs), undefined, { signal }).catch(() => {});
   }

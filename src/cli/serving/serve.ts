@@ -1,9 +1,7 @@
 import { once } from "node:events";
-import { destination, pino } from "pino";
+import { createLogger } from "../../server/logger.ts";
 import { startServer } from "../../server/server.ts";
-import { startUpkeep } from "../../store/rollups/upkeep.ts";
 import type { Store } from "../../store/store.ts";
-import { describeFailure } from "../failure.ts";
 import { formatFields } from "../output/table.ts";
 import { print } from "../output/terminal.ts";
 import type { ServerOptions } from "./options.ts";
@@ -20,14 +18,12 @@ export async function serve(store: Store, options: ServeOptions, signal: AbortSi
   if (signal.aborted) return;
   const stopped = once(signal, "abort");
   const { host, port } = options;
-  const logger = pino({ level: options.logLevel }, destination({ fd: process.stderr.fd, sync: true }));
+  const logger = createLogger();
+  logger.level = options.logLevel;
   const server = await startServer({ store, host, port, settings: options, logger }).catch((error) => {
     if (error.code !== "EADDRINUSE") throw error;
     throw new Error(`Port ${port} is in use on ${host}. Stop what holds it, or choose another with --port.`);
   });
-  const upkeep = startUpkeep(store, (error) =>
-    logger.warn({ cause: describeFailure(error) }, "could not update the rollups"),
-  );
   const retention = options.retain && retain(store, options.retain, logger, signal);
   await print(
     formatFields({ Dashboard: new URL("/", server.url).href, GraphiQL: new URL("/graphql", server.url).href }),
@@ -35,6 +31,5 @@ export async function serve(store: Store, options: ServeOptions, signal: AbortSi
 
   await stopped;
   logger.info("stopping");
-  await server.close();
-  await Promise.all([upkeep.stop(), retention]);
+  await Promise.all([server.close(), retention]);
 }
