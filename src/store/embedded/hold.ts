@@ -46,6 +46,7 @@ export async function holdServer(cluster: Cluster, connection: pg.ClientConfig):
 
 async function join(cluster: Cluster, connection: pg.ClientConfig): Promise<pg.Client> {
   let deadline = Date.now() + PATIENCE_MS;
+  let starts = 0;
   for (;;) {
     const client = new pg.Client({ ...connection, database: "postgres" });
     client.on("error", () => {}); // "end" follows
@@ -57,15 +58,16 @@ async function join(cluster: Cluster, connection: pg.ClientConfig): Promise<pg.C
       await client.end();
       // Recovery, or a last checkpoint, takes as long as it takes.
       if (hasCode(error, CANNOT_CONNECT_NOW)) deadline = Date.now() + PATIENCE_MS;
-      if (hasCode(error, "ENOENT", "ECONNREFUSED")) await start(cluster, deadline);
-      else if (Date.now() < deadline) await sleep(4 * POLL_MS);
+      if (hasCode(error, "ENOENT", "ECONNREFUSED")) {
+        if (starts++ > 0) await removeStaleLocks(cluster);
+        await start(cluster, deadline);
+      } else if (Date.now() < deadline) await sleep(4 * POLL_MS);
       else throw new Error(`Cannot reach the embedded PostgreSQL in ${cluster.dataDir}: ${error}`, { cause: error });
     }
   }
 }
 
 async function start(cluster: Cluster, deadline: number): Promise<void> {
-  await removeStaleLocks(cluster);
   const log = await startServer(cluster);
   if (log === undefined) return;
   if (!PASSING_FAILURE.test(log) || Date.now() > deadline) {

@@ -4,7 +4,7 @@ import { constants, rmSync, statSync } from "node:fs";
 import { open, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LOOPBACK, linkSocket, readPort, SOCKET_PORT, socketName, tryPort } from "./address.ts";
+import { LOOPBACK, linkSocket, readPort, SOCKET_PORT, socketName } from "./address.ts";
 import { type Cluster, LOG_FILE, usesSocket } from "./cluster.ts";
 import { hasCode, ignoring } from "./files.ts";
 import { fromInside, run, spawnOptions } from "./programs.ts";
@@ -21,12 +21,24 @@ const STALE_LOCK_MS = 10_000;
  * it gave up. PostgreSQL's own lock file settles races: the servers that lose give up.
  */
 export async function startServer(cluster: Cluster): Promise<string | undefined> {
-  const { folder, programs, account } = cluster;
   const port = await readPort(cluster);
-  if (usesSocket) await linkSocket(cluster, port ?? SOCKET_PORT);
-  const settings = Object.entries({ ...tuning(), ...(await listening(port)) }).map(
-    ([key, value]) => `--${key}=${value}`,
-  );
+  if (!usesSocket) return launch(cluster, { port: port ?? SOCKET_PORT, listen_addresses: LOOPBACK });
+
+  const socket = { port: port ?? SOCKET_PORT, unix_socket_directories: ".", unix_socket_permissions: "0700" };
+  await linkSocket(cluster, socket.port);
+  if (port !== undefined) {
+    const log = await launch(cluster, { ...socket, listen_addresses: LOOPBACK });
+    if (!log?.includes("could not create any TCP/IP sockets")) return log;
+    process.emitWarning(
+      `Port ${port} is in use, so SQL tools cannot reach the embedded PostgreSQL until its next start.`,
+    );
+  }
+  return launch(cluster, { ...socket, listen_addresses: "" });
+}
+
+async function launch(cluster: Cluster, listening: Record<string, string | number>): Promise<string | undefined> {
+  const { folder, programs, account } = cluster;
+  const settings = Object.entries({ ...tuning(), ...listening }).map(([name, value]) => `--${name}=${value}`);
   // On Windows only pg_ctl can shed an administrator's rights.
   const [program, args] = usesSocket
     ? [programs.postgres, ["-D", fromInside(folder), ...settings]]
@@ -56,17 +68,6 @@ export async function startServer(cluster: Cluster): Promise<string | undefined>
   } finally {
     await log.close();
   }
-}
-
-async function listening(port: number | undefined): Promise<Record<string, string | number>> {
-  if (!usesSocket) return { port: port ?? SOCKET_PORT, listen_addresses: LOOPBACK };
-  const socket = { port: port ?? SOCKET_PORT, unix_socket_directories: ".", unix_socket_permissions: "0700" };
-  if (port === undefined) return { ...socket, listen_addresses: "" };
-  if (await tryPort(port)) return { ...socket, listen_addresses: LOOPBACK };
-  process.emitWarning(
-    `Port ${port} is in use, so SQL tools cannot reach the embedded PostgreSQL until its next start.`,
-  );
-  return { ...socket, listen_addresses: "" };
 }
 
 /** Shuts the server down cleanly, ending its sessions, and waits until it is gone. */
