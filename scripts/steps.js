@@ -35,7 +35,7 @@ export function isBuildStale() {
     folder,
     ...readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path)),
   ];
-  const built = changed("dist/dashboard/index.html"); // written last
+  const built = Math.min(changed("dist/src/cli/main.js"), changed("dist/dashboard/index.html"));
   return [...within("src"), ...within("seeds"), "package-lock.json", "tsconfig.json"].some(
     (path) => changed(path) > built,
   );

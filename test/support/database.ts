@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import pg from "pg";
-import { inject } from "vitest";
+import { inject, vi } from "vitest";
 
 export interface TestDatabase {
   url: string;
@@ -20,9 +20,14 @@ export async function createDatabase(): Promise<TestDatabase> {
   return {
     url: inDatabase(server).href,
     async drop() {
-      for (const node of nodes) await execute(node, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
+      for (const node of nodes) await dropDatabase(node, name);
     },
   };
+}
+
+/** Tries again, since only a superuser may force out an autovacuum worker that happens to be there. */
+async function dropDatabase(node: URL, name: string): Promise<void> {
+  await vi.waitFor(() => execute(node, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`), { timeout: 60_000 });
 }
 
 async function findWorkers(coordinator: URL): Promise<URL[]> {
