@@ -8,6 +8,7 @@ import { printable, say } from "../output/terminal.ts";
 import { Notices } from "./notices.ts";
 
 const RETRY_MS = 500;
+const LONGEST_PAUSE_MS = 30_000;
 
 export interface LoaderOptions {
   signal: AbortSignal;
@@ -56,25 +57,28 @@ export class Loader {
   }
 
   async #write(source: string, findings: Finding[]): Promise<void> {
-    for (;;) {
+    for (let attempt = 0; ; attempt++) {
       try {
         const counts = await this.#writer.write(source, findings);
         for (const key of Object.keys(this.counts) as (keyof Counts)[]) this.counts[key] += counts[key];
         return;
       } catch (error) {
         if (!this.#options.outlastOutages || !isUnavailable(error) || this.#options.signal.aborted) throw error;
-        this.#outage ??= this.#awaitDatabase(error);
+        this.#outage ??= this.#awaitDatabase(error, attempt);
         await this.#outage;
       }
     }
   }
 
-  async #awaitDatabase(cause: unknown): Promise<void> {
+  async #awaitDatabase(cause: unknown, attempt: number): Promise<void> {
     say(`Lost the database (${describeFailure(cause)}). Waiting for it; nothing is dropped.`);
+    const { signal } = this.#options;
+    // A full disk answers the check below and fails every write, so each new attempt waits longer.
+    let pause = Math.min(RETRY_MS * 2 ** attempt, LONGEST_PAUSE_MS);
     let isBack = false;
-    while (!isBack && !this.#options.signal.aborted) {
-      await sleep(RETRY_MS);
+    while (!isBack && (await sleep(pause, true, { signal }).catch(() => false))) {
       isBack = await this.#store.pool.query("SELECT 1").then(Boolean, (error) => !isUnavailable(error));
+      pause = RETRY_MS;
     }
     if (isBack) say("The database is back.");
     this.#outage = undefined;
