@@ -3,6 +3,7 @@ import pg from "pg";
 import type { Cluster } from "./cluster.ts";
 import { hasCode } from "./files.ts";
 import { POLL_MS, removeStaleLocks, startServer, stopServer } from "./postmaster.ts";
+import { appointStandIn } from "./stand-in.ts";
 
 // Each process that uses the server keeps a session with a share of this advisory lock. PostgreSQL thus
 // counts the holders, and forgets one that is killed.
@@ -17,6 +18,7 @@ const CANNOT_CONNECT_NOW = "57P03";
 export async function holdServer(cluster: Cluster, connection: pg.ClientConfig): Promise<() => Promise<void>> {
   let isReleased = false;
   let session = Promise.resolve<pg.Client | undefined>(watch(await join(cluster, connection)));
+  const dismissStandIn = appointStandIn(cluster, connection);
 
   function watch(client: pg.Client): pg.Client {
     return client.once("end", () => {
@@ -41,6 +43,7 @@ export async function holdServer(cluster: Cluster, connection: pg.ClientConfig):
     isReleased = true;
     const client = await session;
     if (client) await leave(cluster, client);
+    dismissStandIn();
   };
 }
 
@@ -48,14 +51,9 @@ async function join(cluster: Cluster, connection: pg.ClientConfig): Promise<pg.C
   let deadline = Date.now() + PATIENCE_MS;
   let starts = 0;
   for (;;) {
-    const client = new pg.Client({ ...connection, database: "postgres" });
-    client.on("error", () => {}); // "end" follows
     try {
-      await client.connect();
-      await client.query("SELECT pg_advisory_lock_shared($1)", [HOLDERS_LOCK]);
-      return client;
+      return await connect(connection);
     } catch (error) {
-      await client.end();
       // Recovery, or a last checkpoint, takes as long as it takes.
       if (hasCode(error, CANNOT_CONNECT_NOW)) deadline = Date.now() + PATIENCE_MS;
       if (hasCode(error, "ENOENT", "ECONNREFUSED")) {
@@ -64,6 +62,20 @@ async function join(cluster: Cluster, connection: pg.ClientConfig): Promise<pg.C
       } else if (Date.now() < deadline) await sleep(4 * POLL_MS);
       else throw new Error(`Cannot reach the embedded PostgreSQL in ${cluster.dataDir}: ${error}`, { cause: error });
     }
+  }
+}
+
+/** A session that counts as a holder. */
+export async function connect(connection: pg.ClientConfig): Promise<pg.Client> {
+  const client = new pg.Client({ ...connection, database: "postgres" });
+  client.on("error", () => {}); // "end" follows
+  try {
+    await client.connect();
+    await client.query("SELECT pg_advisory_lock_shared($1)", [HOLDERS_LOCK]);
+    return client;
+  } catch (error) {
+    await client.end();
+    throw error;
   }
 }
 
@@ -77,7 +89,7 @@ async function start(cluster: Cluster, deadline: number): Promise<void> {
 }
 
 /** The last holder keeps the whole lock while it stops the server, so a newcomer waits and starts a new one. */
-async function leave(cluster: Cluster, client: pg.Client): Promise<void> {
+export async function leave(cluster: Cluster, client: pg.Client): Promise<void> {
   try {
     // Unlock first: two that leave together would otherwise each see the other.
     await client.query("SELECT pg_advisory_unlock_shared($1)", [HOLDERS_LOCK]);

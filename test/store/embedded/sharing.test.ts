@@ -56,7 +56,13 @@ describe.skipIf(process.platform === "win32")("recovery", () => {
     expect(serverPid(dataDir)).toBe(pid);
 
     await other.release();
-    expect(isRunning(dataDir)).toBe(false);
+    await expect.poll(() => isRunning(dataDir), EVENTUALLY).toBe(false);
+  });
+
+  test("the server stops when its last holder is killed", async () => {
+    const dataDir = await privateFolder();
+    process.kill(-(await startHolder(dataDir)).pid, "SIGKILL");
+    await expect.poll(() => isRunning(dataDir), EVENTUALLY).toBe(false);
   });
 
   test("holders restart a killed PostgreSQL by themselves, with what was committed", async () => {
@@ -76,9 +82,9 @@ describe.skipIf(process.platform === "win32")("recovery", () => {
     const dataDir = await privateFolder();
     const holder = await startHolder(dataDir);
     await query(holder.connection, KEEP);
-    process.kill(holder.pid, "SIGKILL");
-    await holder.exited;
+    process.kill(holder.pid, "SIGSTOP"); // or it would restart the server
     process.kill(serverPid(dataDir), "SIGKILL");
+    process.kill(holder.pid, "SIGKILL");
 
     const stranger = await privateFolder();
     await acquire(stranger);
