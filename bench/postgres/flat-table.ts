@@ -28,6 +28,10 @@ const COLUMNS: [name: string, type: string, fromDuckDb?: string][] = [
   ["statement", "text"],
 ];
 
+// pg-aggregates fails on a group whose key is null, so missing text is stored as empty.
+const TEXT_COLUMNS = COLUMNS.flatMap(([name, type]) => (type === "text" ? [name] : []));
+const COPY = `COPY activities FROM STDIN (FORMAT csv, FREEZE, FORCE_NOT_NULL (${TEXT_COLUMNS}))`;
+
 const INDEXES = `
   ALTER TABLE activities ADD PRIMARY KEY (id);
   CREATE INDEX ON activities (time);
@@ -49,7 +53,7 @@ export function ensureFlatTable(workspace: Workspace): Promise<string> {
     await withPostgres(dataDir, async (client) => {
       await client.query("SET maintenance_work_mem = '1GB'; BEGIN");
       await client.query(`CREATE TABLE activities (${COLUMNS.map(([name, type]) => `${name} ${type}`).join(", ")})`);
-      await copyFile(client, "COPY activities FROM STDIN (FORMAT csv, FREEZE)", csv);
+      await copyFile(client, COPY, csv);
       await client.query(`${INDEXES} ANALYZE activities; COMMIT`);
     });
     await workspace.discard("flat-table.csv");

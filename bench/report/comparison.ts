@@ -5,7 +5,7 @@ import { rateOf, reportTargets } from "./targets.ts";
 
 export function reportComparison(results: Results, tenth: Results): string {
   return [
-    `# ${figure(results.import?.records)} records on ${describeMachine()}\n\n`,
+    `# ${results.import ? `${figure(results.import.records)} records` : "The peers alone"} on ${describeMachine()}\n\n`,
     reportQuestions("Twenty questions", TWENTY, results, tenth),
     reportQuestions("Ten other questions", OTHERS, results, tenth),
     reportLoads(results),
