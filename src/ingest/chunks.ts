@@ -1,3 +1,5 @@
+import { NO_BYTES } from "./bytes.ts";
+
 /** A stream of bytes that can be looked into, and put back. */
 export class Chunks implements AsyncIterable<Buffer> {
   private readonly source: AsyncIterator<Buffer>;
@@ -18,12 +20,12 @@ export class Chunks implements AsyncIterable<Buffer> {
     if (chunk.length > 0) this.returned.push(chunk);
   }
 
-  /** The coming bytes, as soon as they are enough or the stream has ended. They stay unread. */
+  /** The coming bytes, as soon as they are enough, or at an empty chunk or the end. They stay unread. */
   async peek(isEnough: (head: Buffer) => boolean): Promise<Buffer> {
-    let head = (await this.read()) ?? Buffer.alloc(0);
+    let head = (await this.read()) ?? NO_BYTES;
     while (!isEnough(head)) {
       const chunk = await this.read();
-      if (!chunk) break;
+      if (!chunk?.length) break;
       head = Buffer.concat([head, chunk]);
     }
     this.unread(head);
@@ -32,8 +34,9 @@ export class Chunks implements AsyncIterable<Buffer> {
 
   /** Reads this many bytes, or all that are left. */
   async take(length: number): Promise<Buffer> {
+    if (length === 0) return NO_BYTES;
     await this.peek((head) => head.length >= length);
-    return (await this.read(length)) ?? Buffer.alloc(0);
+    return (await this.read(length)) ?? NO_BYTES;
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Buffer> {

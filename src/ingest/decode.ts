@@ -1,3 +1,4 @@
+import { NO_BYTES } from "./bytes.ts";
 import { Chunks } from "./chunks.ts";
 import { gunzip, isGzip } from "./gunzip.ts";
 import { MAX_LAYERS, TOO_WRAPPED } from "./limits.ts";
@@ -33,7 +34,7 @@ export async function* decode(bytes: AsyncIterable<Buffer>, options: DecodeOptio
     if (refusal) {
       options.onFault(refusal);
       // Read to the end, or a sender would see a broken connection instead of the reason.
-      for await (const _ of content) yield Buffer.alloc(0);
+      for await (const _ of content) yield NO_BYTES;
       return;
     }
     const order = utf16ByteOrder(head);

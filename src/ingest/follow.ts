@@ -40,7 +40,7 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
       const present = await look(paths);
       for (const [identity, file] of files) {
         file.found = present.get(identity);
-        if (file.isOver) files.delete(identity);
+        if (file.isOver || !(file.found || file.hasReader)) files.delete(identity);
       }
       wake();
       for (const found of present.values()) {

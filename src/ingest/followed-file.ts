@@ -23,6 +23,8 @@ export class FollowedFile {
   found: FoundFile | undefined;
   /** Set when this log has ended. Whatever the file holds now is another, to be read from its start. */
   isOver = false;
+  /** Unset by a failure too. Such a file is not offered again while it stays among the paths. */
+  hasReader = true;
 
   private readonly watch: Watch;
   private offset = 0;
@@ -35,12 +37,16 @@ export class FollowedFile {
   }
 
   async *read(): AsyncGenerator<Buffer> {
-    while (this.found && !this.isOver) {
-      if (this.hasChanged(this.found)) yield* this.readWhileOpen();
-      else await this.watch.nextLook();
-      this.stopIfAborted();
+    try {
+      while (this.found && !this.isOver) {
+        if (this.hasChanged(this.found)) yield* this.readWhileOpen();
+        else await this.watch.nextLook();
+        this.stopIfAborted();
+      }
+      this.isOver = true;
+    } finally {
+      this.hasReader = false;
     }
-    this.isOver = true;
   }
 
   private hasChanged({ size, modified }: FoundFile): boolean {

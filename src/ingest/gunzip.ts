@@ -1,16 +1,21 @@
-import { crc32, createInflateRaw } from "node:zlib";
+import { NO_BYTES } from "./bytes.ts";
 import type { Chunks } from "./chunks.ts";
+import { Inflater } from "./inflater.ts";
 
 // Members are read here, and only their contents by zlib: its own gzip reader drops the last of the sound
 // output when it meets stray bytes, and never gets to the members after a broken one.
 
-const MAGIC = Buffer.from([0x1f, 0x8b, 0x08]);
+const MAGIC_START = 0x1f;
+const MAGIC = Buffer.from([MAGIC_START, 0x8b, 0x08]);
+/** In hexadecimal: the magic, flags, a time, the packing level and the system. */
+const HEADER = /^1f8b08[01].{9}0[024](?:[01].|ff)/;
 const HEADER_BYTES = 10;
-const FLAG = { checksum: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
+const TRAILER_BYTES = 8;
+const FLAG = { checksum: 2, extra: 4, name: 8, comment: 16 };
 /** Small, because it can grow a thousandfold at once. */
 const SLICE_BYTES = 16 * 1024;
-/** How far back to look for a member that a cut one ran into. */
-const LOOK_BACK_BYTES = 128 * 1024;
+/** What is wrongly taken for a member's contents makes zlib fail well within this many bytes. */
+const DOUBT_BYTES = 8 * 1024 * 1024;
 
 const CUT = "the gzip data is cut short: whatever followed is missing";
 const DAMAGED = "the gzip data is damaged: whatever followed in this member is missing";
@@ -29,58 +34,73 @@ export async function* gunzip(chunks: Chunks, onFault: (cause: string) => void):
     } else if (isGzip(head)) {
       const fault = yield* readMember(chunks);
       if (fault === undefined) continue;
+      // Makes whoever peeks at the output pass it on first.
+      yield NO_BYTES;
       onFault(fault);
       await skipToMember(chunks);
     } else return yield* chunks;
   }
 }
 
+/**
+ * A cut member may run straight into another, whose bytes would unpack into altered copies of earlier records.
+ * So from anything that looks like a header on, output is held back until the member has proved sound.
+ */
 async function* readMember(chunks: Chunks): AsyncGenerator<Buffer, string | undefined> {
   await skipHeader(chunks);
-  const inflater = createInflateRaw({ chunkSize: 64 * 1024 });
-  const output: Buffer[] = [];
-  inflater.on("data", (data: Buffer) => output.push(data));
-  let settle: (error?: Error | null) => void = () => {};
-  inflater.on("error", (error) => settle(error));
-
-  const recent: Buffer[] = [];
-  let recentBytes = 0;
-  const fail = (cause: string): string => {
-    chunks.unread(Buffer.concat(recent));
-    return cause;
+  const inflater = new Inflater();
+  let doubt: { input: Buffer[]; output: Buffer[]; bytes: number } | undefined;
+  const fail = (cause: string, unread: Buffer = NO_BYTES): string => {
+    chunks.unread(doubt ? Buffer.concat(doubt.input) : unread);
+    return doubt ? CUT : cause;
   };
 
   try {
-    let checksum = 0;
-    for (let written = 0; written === inflater.bytesWritten; ) {
-      const slice = await chunks.read(SLICE_BYTES);
+    while (!inflater.rest) {
+      if (await isAtHeader(chunks)) doubt ??= { input: [], output: [], bytes: 0 };
+      const slice = await readSlice(chunks);
       if (!slice) return fail(CUT);
-      while (recentBytes > LOOK_BACK_BYTES) recentBytes -= recent.shift()?.length ?? 0;
-      recent.push(slice);
-      recentBytes += slice.length;
-      written += slice.length;
-
-      const error = await new Promise<Error | null | undefined>((resolve) => {
-        settle = resolve;
-        inflater.write(slice, resolve);
-      });
-      while (inflater.read() !== null);
-      for (const data of output.splice(0)) {
-        checksum = crc32(data, checksum);
-        yield data;
+      const { output, isDamaged } = await inflater.inflate(slice);
+      if (doubt) {
+        doubt.input.push(slice);
+        doubt.output.push(...output);
+        doubt.bytes += output.reduce((sum, data) => sum + data.length, slice.length);
+      } else yield* output;
+      if (isDamaged) return fail(DAMAGED);
+      if (doubt && doubt.bytes > DOUBT_BYTES) {
+        yield* doubt.output;
+        doubt = undefined;
       }
-      if (error) return fail(DAMAGED);
-      // zlib leaves unread what follows the end of the contents.
-      chunks.unread(slice.subarray(slice.length - (written - inflater.bytesWritten)));
-      recent[recent.length - 1] = slice.subarray(0, slice.length - (written - inflater.bytesWritten));
     }
-    const trailer = await chunks.take(8);
-    recent.push(trailer);
-    if (trailer.length < 8) return CUT;
-    return trailer.readUInt32LE() === checksum ? undefined : fail(BAD_CHECKSUM);
+
+    const more = await chunks.take(Math.max(TRAILER_BYTES - inflater.rest.length, 0));
+    doubt?.input.push(more);
+    const trailer = Buffer.concat([inflater.rest, more]);
+    if (trailer.length < TRAILER_BYTES) return fail(CUT);
+    if (!inflater.matches(trailer)) return fail(BAD_CHECKSUM, trailer);
+    chunks.unread(trailer.subarray(TRAILER_BYTES));
+    yield* doubt?.output ?? [];
+    return undefined;
   } finally {
-    inflater.destroy();
+    inflater.close();
   }
+}
+
+/** Stops before anything that may be a header. */
+async function readSlice(chunks: Chunks): Promise<Buffer | undefined> {
+  const slice = await chunks.read(SLICE_BYTES);
+  if (!slice) return undefined;
+  const whole = slice.indexOf(MAGIC, 1);
+  const end = whole >= 0 ? whole : slice.indexOf(MAGIC_START, Math.max(slice.length - MAGIC.length, 1));
+  if (end < 0) return slice;
+  chunks.unread(slice.subarray(end));
+  return slice.subarray(0, end);
+}
+
+async function isAtHeader(chunks: Chunks): Promise<boolean> {
+  const mayBeHeader = (head: Buffer): boolean => MAGIC.every((byte, at) => byte === (head[at] ?? byte));
+  const head = await chunks.peek((head) => head.length >= HEADER_BYTES || !mayBeHeader(head));
+  return HEADER.test(head.toString("hex", 0, HEADER_BYTES));
 }
 
 async function skipHeader(chunks: Chunks): Promise<void> {
@@ -96,9 +116,7 @@ async function skipHeader(chunks: Chunks): Promise<void> {
 }
 
 async function skipToMember(chunks: Chunks): Promise<void> {
-  while (await skipUntil(chunks, (chunk) => chunk.indexOf(0x1f))) {
-    const head = await chunks.peek(({ length }) => length >= HEADER_BYTES);
-    if (isGzip(head) && ((head[3] ?? 0) & FLAG.reserved) === 0) return;
+  while ((await skipUntil(chunks, (chunk) => chunk.indexOf(MAGIC_START))) && !(await isAtHeader(chunks))) {
     await chunks.take(1);
   }
 }

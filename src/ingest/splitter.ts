@@ -5,14 +5,14 @@ import { InnerLogs } from "./inner-logs.ts";
 import { Input, type Reading } from "./input.ts";
 import { EXCERPT_BYTES, MAX_LAYERS, TOO_DEEP, TOO_LARGE, TOO_WRAPPED } from "./limits.ts";
 import { MAX_PLAIN_LINE, matchPlainLine } from "./plain-line.ts";
-import { findStrayEnd, type Stray } from "./stray-text.ts";
+import { describeError, findStrayEnd, isBinary, isPrettyPrinted, type Stray } from "./stray-text.ts";
 import { findWrappedList, type Place, type Sink, unwrap } from "./unwrap.ts";
 import { mayBePartOfActivity, mentionsActivity } from "./wrappings.ts";
 
 // NUL fills the hole that a truncated log leaves; 0x1E separates JSON text sequences; 0x1A ends a DOS file.
 const BLANKS = new Set([Byte.SPACE, Byte.TAB, Byte.CR, Byte.LF, 0x00, 0x1a, 0x1e]);
 const ENDS_LINE_HEAD = Byte.byteSet(/[{\r\n]/);
-const MAX_LINE_HEAD = 64 * 1024;
+const MAX_LINE_HEAD = 64;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const TIME_PREFIX = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+) (?:(stdout|stderr) ([PF])(?: |$))?/;
 const REST_OF_WRAPPER = /^(?:\}|"[^"]*"\s*:)/;
@@ -72,8 +72,10 @@ export class Splitter implements Sink {
       return;
     }
     const inner = this.innerLogs.of(origin);
+    // Some shippers drop every final newline, which makes each line of plain text look like a piece.
+    const goesOn = isPiece && (!inner.isIdle || text.includes(Byte.OPEN_OBJECT));
     inner.write(text, line);
-    if (!isPiece) inner.endRecord();
+    if (!goesOn) inner.endRecord();
   }
 
   private endRecord(): void {
@@ -125,16 +127,9 @@ export class Splitter implements Sink {
       this.isInWrapper = true;
       return this.drop(list);
     }
-    const isPrettyPrinted = /^\{[ \t]*[\r\n]/.test(sound.toString("latin1", 0, 80));
-    const cause = this.describe(scanned.error, scanned.lineFeeds, isPrettyPrinted);
-    yield* this.readStray({ soundLength: scanned.length, isPrettyPrinted }, cause);
-  }
-
-  private describe(error: string, lineFeeds: number, isPrettyPrinted: boolean): string {
-    if (error === TOO_DEEP || (error === TOO_LARGE && (isPrettyPrinted || lineFeeds === 0))) return error;
-    if (lineFeeds > 0 && !isPrettyPrinted) return "not valid JSON: the line ends before the record does";
-    const place = lineFeeds > 0 && this.layer === 0 ? ` on line ${this.line + lineFeeds}` : "";
-    return `not valid JSON${place}: ${error}`;
+    const stray = { soundLength: scanned.length, isPrettyPrinted: isPrettyPrinted(sound) };
+    const errorLine = this.layer === 0 ? this.line + scanned.lineFeeds : undefined;
+    yield* this.readStray(stray, describeError(scanned.error, scanned.lineFeeds > 0, stray, errorLine));
   }
 
   /** Reads what does not begin as an object. */
@@ -154,7 +149,7 @@ export class Splitter implements Sink {
     yield* this.readStray(ONE_LINE, undefined);
   }
 
-  /** The line up to its first brace: enough to tell its form, and never a wait for the next line. */
+  /** The start of the line, up to a brace: enough to tell its form, and never a wait for the next line. */
   private *peekLineHead(): Reading<string> {
     for (let end = 0; ; ) {
       const bytes = this.input.view(0, MAX_LINE_HEAD);
@@ -185,15 +180,10 @@ export class Splitter implements Sink {
     if ("error" in row) return yield* this.readStray(ONE_LINE, row.error);
 
     const bytes = this.input.view(0, row.length);
-    const filled = (columns: number[]): Buffer[] =>
-      columns.flatMap((column) => row.cells.get(column) ?? []).filter((cell) => cell.length > 1);
-    const texts = filled(header.recordColumns);
-    const place = { line: this.line, origin: "", isWrapped: true };
-    const record = texts.find(mentionsActivity);
-    if (record) this.readText(record, place, false);
-    else if (filled(header.flattenedColumns).length > 0) this.rejectOnce(FLATTENED_CSV, bytes);
-    else if (mentionsActivity(bytes)) return yield* this.readStray(ONE_LINE, undefined);
-    else if (texts[0]) this.readText(texts[0], place, false);
+    const isMissed = !(row.text && mentionsActivity(row.text)) && mentionsActivity(bytes);
+    if (row.isFlattened) this.rejectOnce(FLATTENED_CSV, bytes);
+    else if (isMissed) return yield* this.readStray(ONE_LINE, undefined);
+    else if (row.text) this.readText(row.text, { line: this.line, origin: "", isWrapped: true }, false);
     else this.report(SKIPPED);
     this.drop(row.length);
   }
@@ -238,9 +228,4 @@ export class Splitter implements Sink {
     this.line = this.outerLine ?? this.line + lineFeeds;
     this.input.drop(length);
   }
-}
-
-function isBinary(text: Buffer): boolean {
-  // Tabs, bells, backspaces and colour codes are at home in text.
-  return text.some((byte) => byte < 0x07 || (byte > Byte.CR && byte < 0x1b));
 }

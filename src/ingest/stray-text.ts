@@ -1,6 +1,6 @@
 import { byteSet, CR, findByte, findLineEnd, LF, OPEN_OBJECT } from "./bytes.ts";
 import type { Input, Reading } from "./input.ts";
-import { MAX_RECORD_BYTES } from "./limits.ts";
+import { MAX_RECORD_BYTES, TOO_DEEP, TOO_LARGE } from "./limits.ts";
 import { isRecord } from "./unwrap.ts";
 import { mentionsActivity } from "./wrappings.ts";
 
@@ -52,6 +52,23 @@ export function* findStrayEnd(input: Input, { soundLength, isPrettyPrinted }: St
       at += Math.max(1, safeToPass(sound));
     }
   }
+}
+
+export function isPrettyPrinted(object: Buffer): boolean {
+  return /^\{[ \t]*[\r\n]/.test(object.toString("latin1", 0, 80));
+}
+
+export function isBinary(text: Buffer): boolean {
+  // Tabs, bells, backspaces and colour codes are at home in text.
+  return text.some((byte) => byte < 0x07 || (byte > CR && byte < 0x1b));
+}
+
+export function describeError(error: string, isOnLaterLine: boolean, stray: Stray, line: number | undefined): string {
+  if (error === TOO_DEEP) return error;
+  // The scanner ran on into the next record, so what it met there is not the cause.
+  if (isOnLaterLine && !stray.isPrettyPrinted) return "not valid JSON: the line ends before the record does";
+  if (error === TOO_LARGE) return error;
+  return `not valid JSON${isOnLaterLine && line ? ` on line ${line}` : ""}: ${error}`;
 }
 
 /** Spares trying every brace of deep JSON. The last one is tried: a string that was cut may have run over it. */

@@ -4,7 +4,6 @@ import {
   countLineFeeds,
   decodeUtf8,
   findByte,
-  LF,
   OPEN_LIST,
   OPEN_OBJECT,
   QUOTE,
@@ -93,10 +92,10 @@ function unwrapObject(bytes: Buffer, scanned: JsonScanner, place: Place, sink: S
   const origin = place.origin + ORIGIN_KEYS.map(read).join("");
   const inner = { line: place.line + field.lineFeedsBefore, origin, isWrapped: true };
   if (value[0] === QUOTE) {
-    const text = unescapeString(value);
     const tag = PIECE_TAG_KEYS.map(read).find(Boolean);
-    const isDockerPiece = key === "log" && scanned.fields.has("stream") && text.at(-1) !== LF;
-    sink.readText(text, inner, tag ? tag === '"P"' : isDockerPiece);
+    // Docker's strings are the output itself, newlines included, cut anywhere.
+    const isDocker = key === "log" && scanned.fields.has("stream");
+    sink.readText(unescapeString(value), inner, tag ? tag === '"P"' : isDocker);
   } else unwrap(value, JsonScanner.of(value), inner, sink);
 }
 
@@ -107,7 +106,8 @@ function chooseWrapping(bytes: Buffer, scanned: JsonScanner): Key | undefined {
   const showing = keys.find((key) => mentionsActivity(value(key)));
   if (showing || holdsActivity(bytes)) return showing;
   // The middle piece of a record shows nothing, and neither does one that was cut early.
-  return keys.find((key) => value(key)[0] === QUOTE) ?? keys[0];
+  const isText = (key: Key): boolean => value(key)[0] === QUOTE && value(key).length > '""'.length;
+  return keys.find(isText) ?? keys.find((key) => value(key).includes(OPEN_OBJECT));
 }
 
 function fieldBytes(bytes: Buffer, scanned: JsonScanner, key: Key): Buffer | undefined {
