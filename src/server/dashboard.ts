@@ -7,7 +7,6 @@ import { badRequest } from "./http/refusal.ts";
 
 const POLICY = [
   "default-src 'self'",
-  "img-src 'self' data:",
   "object-src 'none'",
   "base-uri 'none'",
   "form-action 'self'",

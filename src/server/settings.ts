@@ -41,12 +41,18 @@ export const SETTINGS = [
   setting("maxAliases", parseCount, 200, "aliases in a query"),
   setting("maxFields", parseCount, 2000, "fields and fragments in a query"),
   setting("maxRows", parseCount, 250_000, "rows that a query is estimated to return"),
-  setting("maxGroups", parseCount, DEFAULT_QUERY_LIMITS.groups, "groups in a breakdown"),
+  setting("maxGroups", parseCount, DEFAULT_QUERY_LIMITS.groups, "groups in a breakdown, and series in a time series"),
   setting("maxTimeseriesRows", parseCount, DEFAULT_QUERY_LIMITS.timeseriesRows, "rows in a time series"),
   setting("maxFilterSize", parseCount, DEFAULT_QUERY_LIMITS.filterSize, "conditions and values in a filter"),
   setting("maxFilterDepth", parseCount, DEFAULT_QUERY_LIMITS.filterDepth, "levels of and, or and not in a filter"),
   setting("maxRequestsInFlight", parseCount, 1000, "requests in flight per token, reading and sending counted apart"),
   setting("maxSubscriptions", parseCount, 100, "open subscriptions per token"),
+  setting(
+    "maxSubscriptionBacklog",
+    parseCount,
+    DEFAULT_QUERY_LIMITS.subscriptionBacklog,
+    "activities that a subscriber may be behind",
+  ),
   setting("queryTimeout", parseMilliseconds, DEFAULT_QUERY_LIMITS.timeoutMs, "time for one SQL statement of a query"),
   setting("slowClientTimeout", parseMilliseconds, 60_000, "time that a client may leave a response unread"),
   setting("readConnections", parseCount, 8, "database connections for queries"),
@@ -73,6 +79,7 @@ export function queryLimitsOf(settings: Settings): QueryLimits {
     filterSize: settings.maxFilterSize,
     filterDepth: settings.maxFilterDepth,
     timeoutMs: settings.queryTimeout,
+    subscriptionBacklog: settings.maxSubscriptionBacklog,
   };
 }
 

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { eq, isNotNull, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNull, ne, type SQL, sql } from "drizzle-orm";
 import { ApiError, badInput } from "../model/errors.ts";
 import type { Store } from "./store.ts";
 import { tokens } from "./tables/tokens.ts";
@@ -26,6 +26,7 @@ interface NewToken {
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._@-]{0,63}$/u;
 const ENVIRONMENT_TOKEN_NAME = "environment";
+const TAKE_TURNS = sql`SELECT pg_advisory_xact_lock(hashtext('auditgraph.tokens'))`;
 
 /** A fast hash is enough: the secrets are random, so there is no dictionary to try. */
 export function digestOf(secret: string): Buffer {
@@ -44,31 +45,38 @@ export async function createToken(store: Store, token: NewToken): Promise<string
     throw badInput("The list of scopes", token.scopes, `one or more of ${SCOPES.join(", ")}`);
   }
   const secret = `ag_${randomBytes(32).toString("base64url")}`;
-  if (await saveToken(store, token, secret, isNotNull(tokens.revokedAt))) return secret;
-  throw new ApiError("BAD_USER_INPUT", `A token named "${token.name}" exists. Revoke it, or choose another name.`);
+  await store.db.transaction(async (transaction) => {
+    await transaction.execute(TAKE_TURNS);
+    if ((await transaction.$count(tokens, unrevoked(token.name))) > 0) {
+      throw new ApiError("BAD_USER_INPUT", `A token named "${token.name}" exists. Revoke it, or choose another name.`);
+    }
+    await transaction.insert(tokens).values(rowOf(token, secret));
+  });
+  return secret;
 }
 
-/** A new secret replaces the previous one; the same secret, once revoked, stays revoked. */
+/** A new secret replaces the previous one; a secret that was revoked stays revoked. */
 export async function saveEnvironmentToken(store: Store, secret: string): Promise<void> {
-  await saveToken(store, { name: ENVIRONMENT_TOKEN_NAME, scopes: SCOPES }, secret, ne(tokens.digest, digestOf(secret)));
+  const row = rowOf({ name: ENVIRONMENT_TOKEN_NAME, scopes: SCOPES }, secret);
+  await store.db.transaction(async (transaction) => {
+    await transaction.execute(TAKE_TURNS);
+    await transaction.delete(tokens).where(and(unrevoked(row.name), ne(tokens.digest, row.digest)));
+    await transaction.insert(tokens).values(row).onConflictDoNothing();
+  });
 }
 
-async function saveToken(store: Store, token: NewToken, secret: string, replaceWhen: SQL): Promise<boolean> {
-  const row = {
-    name: token.name,
+function rowOf({ name, scopes, filter, expiresAt }: NewToken, secret: string): typeof tokens.$inferInsert {
+  return {
+    name,
     digest: digestOf(secret),
-    scopes: SCOPES.filter((scope) => token.scopes.includes(scope)),
-    filter: token.filter == null ? null : JSON.stringify(token.filter),
-    createdAt: new Date(),
-    expiresAt: token.expiresAt ?? null,
-    revokedAt: null,
+    scopes: SCOPES.filter((scope) => scopes.includes(scope)),
+    filter: filter == null ? null : JSON.stringify(filter),
+    expiresAt,
   };
-  const saved = await store.db
-    .insert(tokens)
-    .values(row)
-    .onConflictDoUpdate({ target: tokens.name, set: row, setWhere: replaceWhen })
-    .returning({ name: tokens.name });
-  return saved.length > 0;
+}
+
+function unrevoked(name: string): SQL | undefined {
+  return and(eq(tokens.name, name), isNull(tokens.revokedAt));
 }
 
 /** Every token, revoked and expired ones too, oldest first, by its digest in hexadecimal. */

@@ -18,12 +18,10 @@ interface RowsRequest extends Omit<Operation, "document"> {
   source: string | DocumentNode;
   /** Called for each page, so that nothing cached for one outlives it. */
   context: () => Context;
-  /** True unless given: a connection gives all its rows, whatever `first` or `last` says. */
-  followCursors?: boolean;
 }
 
 /**
- * Runs a query with at most one list, and gives one flat row for each item.
+ * Runs a query with at most one list, and gives one flat row for each item: of a connection, all of them.
  * A query that is invalid or is no table throws at once; any error in a response throws from the iterator.
  */
 export function queryRows(request: RowsRequest): Rows {
@@ -41,7 +39,7 @@ export function queryRows(request: RowsRequest): Rows {
 }
 
 async function* readRows(request: RowsRequest, document: DocumentNode, layout: Layout): AsyncGenerator<Row> {
-  const connection = request.followCursors === false ? undefined : layout.connection;
+  const { connection } = layout;
   let cursor: string | undefined;
   do {
     const { data, errors } = await execute({

@@ -7,13 +7,14 @@ import type { Receiver } from "./receiver.ts";
 export function ingestRoute(receiver: Receiver): Route {
   return {
     name: "ingest",
-    methods: ["POST", "PUT"],
+    methods: ["POST"],
     scope: "ingest",
     handle: async (exchange) => sendJson(exchange.response, 200, await receiver.receive(exchange)),
   };
 }
 
 const NO_DATA = badRequest(400, "The body is empty.");
+const NOT_EVENTS = badRequest(400, "The body is not JSON. Send lines of text to /services/collector/raw.");
 
 /** Splunk's HTTP event collector. The reader knows its envelopes, so the event and raw paths are one route. */
 export function collectorRoute(receiver: Receiver): Route {
@@ -22,9 +23,14 @@ export function collectorRoute(receiver: Receiver): Route {
     methods: ["POST"],
     scope: "ingest",
     async handle(exchange) {
-      await receiver.receive(exchange, (body) => {
-        if (body.length === 0) throw NO_DATA;
+      let start = "";
+      const { imported, duplicates } = await receiver.receive(exchange, ([first]) => {
+        if (!first) throw NO_DATA;
+        start = first.toString("latin1", 0, 100).trimStart();
       });
+      // A broken event is a success, kept among the rejects. Plain text with no activity in it is no event at all.
+      const isPlainText = /^[!-~]/.test(start) && !/^[{[]/.test(start);
+      if (isPlainText && imported + duplicates === 0 && !exchange.url.pathname.includes("/raw")) throw NOT_EVENTS;
       sendJson(exchange.response, 200, { text: "Success", code: 0 });
     },
     refuse: refuseAsCollector,
