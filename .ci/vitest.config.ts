@@ -1,5 +1,7 @@
 import { defineConfig } from "vitest/config";
+import project from "../vitest.config.ts";
 
 export default defineConfig({
+  resolve: project.resolve,
   test: { include: [".ci/acceptance/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
 });
