@@ -14,10 +14,12 @@ export function identityKindOf(logged: LoggedIdentity | null): "person" | "accou
 }
 
 /** Repos and policies can be renamed, so their id identifies them wherever the log has one. */
-export function entityKey(id: string | null | undefined, name: string | null | undefined): string | null {
+function entityKey(id: string | null | undefined, name: string | null | undefined): string | null {
   if (id) return `id:${id}`;
   return name ? `name:${name}` : null;
 }
+
+export const idInKey = (key: string): string | null => (key.startsWith("id:") ? key.slice("id:".length) : null);
 
 export const repoKeyOf = (logged: LoggedRepo | null): string | null => entityKey(logged?.repoId, logged?.name);
 export const policyKeyOf = (violation: Violation): string | null => entityKey(violation.policyId, violation.policyName);

@@ -11,6 +11,11 @@ export const parseRecord = (json: string): JsonObject => JSON.parse(json.replace
 
 export const compact = (json: string): string => json.replace(STRING_OR_SPACE, "$1");
 
+/** Escapes any half of a surrogate pair, which UTF-8 cannot hold. */
+export function encodable(json: string): string {
+  return json.isWellFormed() ? json : json.replace(/\p{Surrogate}/gu, (half) => JSON.stringify(half).slice(1, -1));
+}
+
 function canonicalNumber(token: string): string {
   const [, sign, whole, fraction = "", exponent = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:[eE](.+))?$/.exec(token) ?? [];
   const digits = `${whole}${fraction}`.replace(/^0+/, "");

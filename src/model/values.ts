@@ -21,12 +21,12 @@ export const upperText = (value: unknown): string | null => text(value)?.toUpper
 export const flag = (value: unknown): boolean | null => (typeof value === "boolean" ? value : null);
 
 export function textList(value: unknown): string[] | null {
-  if (!Array.isArray(value) && text(value) === null) return null;
-  return [value].flat().flatMap((item) => text(item) ?? []);
+  if (!Array.isArray(value)) return text(value) === null ? null : textList([value]);
+  return value.map(text).filter((item) => item !== null);
 }
 
 export function objectList(value: unknown): JsonObject[] {
-  return Array.isArray(value) ? value.flatMap((item) => object(item) ?? []) : [];
+  return Array.isArray(value) ? value.map(object).filter((item) => item !== null) : [];
 }
 
 export function integer(value: unknown, limit = 2 ** 64): number | null {

@@ -1,0 +1,407 @@
+-- Written by drizzle-kit, which cannot declare the PARTITION BY of "activities": that was added here.
+CREATE SEQUENCE "auditgraph"."batches" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1 CYCLE;--> statement-breakpoint
+CREATE SEQUENCE "auditgraph"."generations" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
+CREATE TABLE "auditgraph"."access_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"dataset" text COLLATE "C",
+	"field" text COLLATE "C",
+	"label" text COLLATE "C",
+	"tag" text COLLATE "C",
+	"access_type" text COLLATE "C",
+	CONSTRAINT "access_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."activities" (
+	"time" bigint NOT NULL,
+	"records" double precision,
+	"bytes" double precision,
+	"execution_nanos" double precision,
+	"key" uuid NOT NULL,
+	"user_id" integer NOT NULL,
+	"repo_id" integer NOT NULL,
+	"application_id" integer NOT NULL,
+	"host_id" integer NOT NULL,
+	"session_id" integer NOT NULL,
+	"kind_id" integer NOT NULL,
+	"label_id" integer NOT NULL,
+	"access_id" integer NOT NULL,
+	"violation_id" integer NOT NULL,
+	"fingerprint_id" integer NOT NULL,
+	"context_id" integer NOT NULL,
+	"client_id" integer NOT NULL,
+	"layout_id" integer NOT NULL,
+	"shard" integer NOT NULL,
+	"batch" integer NOT NULL,
+	"violation_count" integer NOT NULL,
+	"activity_id_bucket" smallint NOT NULL,
+	"is_error" boolean NOT NULL,
+	"is_sensitive" boolean NOT NULL,
+	"blocked" boolean NOT NULL,
+	"has_text_literals" boolean NOT NULL,
+	"activity_id" text COLLATE "C",
+	"literals" text COLLATE "C",
+	"remainder" text COLLATE "C" NOT NULL,
+	CONSTRAINT "activities_time_key_shard_pk" PRIMARY KEY("time","key","shard")
+) PARTITION BY RANGE ("time");
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_actors" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"repo_id" integer,
+	"user_id" integer,
+	"application_id" integer,
+	"first_seen" bigint,
+	"last_seen" bigint,
+	"records_sum" double precision,
+	"records_min" double precision,
+	"records_max" double precision,
+	"bytes_sum" double precision,
+	"bytes_min" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_sum" double precision,
+	"execution_nanos_min" double precision,
+	"execution_nanos_max" double precision,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer,
+	"count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"violation_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."application_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"application" text COLLATE "C",
+	CONSTRAINT "application_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."client_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"client" text COLLATE "C",
+	"connected_at" text COLLATE "C",
+	CONSTRAINT "client_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."context_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"context" text COLLATE "C",
+	CONSTRAINT "context_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."fingerprint_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"fingerprint" text COLLATE "C",
+	CONSTRAINT "fingerprint_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."host_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"client_host" text COLLATE "C",
+	"address" text COLLATE "C",
+	CONSTRAINT "host_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."kind_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"statement_type" text COLLATE "C",
+	"category" text COLLATE "C",
+	"is_sensitive" text COLLATE "C",
+	"is_error" text COLLATE "C",
+	"policy_violated" text COLLATE "C",
+	"blocked" text COLLATE "C",
+	"activity_type" text COLLATE "C",
+	CONSTRAINT "kind_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_kinds" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"kind_id" integer,
+	"violation_id" integer,
+	"first_seen" bigint,
+	"last_seen" bigint,
+	"records_sum" double precision,
+	"records_min" double precision,
+	"records_max" double precision,
+	"bytes_sum" double precision,
+	"bytes_min" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_sum" double precision,
+	"execution_nanos_min" double precision,
+	"execution_nanos_max" double precision,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer,
+	"count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"violation_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."label_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"label" text COLLATE "C",
+	"tag" text COLLATE "C",
+	"access_type" text COLLATE "C",
+	CONSTRAINT "label_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_latencies" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"repo_id" integer,
+	"execution_nanos_bin" integer,
+	"count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."layout_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"layout" text COLLATE "C",
+	CONSTRAINT "layout_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_operations" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"repo_id" integer,
+	"user_id" integer,
+	"application_id" integer,
+	"kind_id" integer,
+	"label_id" integer,
+	"violation_id" integer,
+	"first_seen" bigint,
+	"last_seen" bigint,
+	"records_sum" double precision,
+	"records_min" double precision,
+	"records_max" double precision,
+	"bytes_sum" double precision,
+	"bytes_min" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_sum" double precision,
+	"execution_nanos_min" double precision,
+	"execution_nanos_max" double precision,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer,
+	"count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"violation_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."periods" (
+	"grain" smallint NOT NULL,
+	"hour" integer NOT NULL,
+	"stored" bigint NOT NULL,
+	"summarized" bigint DEFAULT 0 NOT NULL,
+	"changed_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "periods_grain_hour_pk" PRIMARY KEY("grain","hour")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rejects" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "auditgraph"."rejects_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"digest" uuid NOT NULL,
+	"source" text NOT NULL,
+	"line" bigint NOT NULL,
+	"cause" text NOT NULL,
+	"original" bytea NOT NULL,
+	CONSTRAINT "rejects_digest_unique" UNIQUE("digest")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."repo_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"repo_key" text COLLATE "C",
+	"repo" text COLLATE "C",
+	"repo_id" text COLLATE "C",
+	"repo_type" text COLLATE "C",
+	"repo_host" text COLLATE "C",
+	"repo_port" text COLLATE "C",
+	"sidecar" text COLLATE "C",
+	"service" text COLLATE "C",
+	CONSTRAINT "repo_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_repos" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"repo_id" integer,
+	"first_seen" bigint,
+	"last_seen" bigint,
+	"records_sum" double precision,
+	"records_min" double precision,
+	"records_max" double precision,
+	"bytes_sum" double precision,
+	"bytes_min" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_sum" double precision,
+	"execution_nanos_min" double precision,
+	"execution_nanos_max" double precision,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer,
+	"count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"violation_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."session_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"session" text COLLATE "C",
+	CONSTRAINT "session_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_sessions" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"repo_id" integer,
+	"user_id" integer,
+	"application_id" integer,
+	"host_id" integer,
+	"session_id" integer,
+	"client_id" integer,
+	"first_seen" bigint,
+	"last_seen" bigint,
+	"records_sum" double precision,
+	"records_min" double precision,
+	"records_max" double precision,
+	"bytes_sum" double precision,
+	"bytes_min" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_sum" double precision,
+	"execution_nanos_min" double precision,
+	"execution_nanos_max" double precision,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer,
+	"count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"violation_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_statements" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"repo_id" integer,
+	"user_id" integer,
+	"kind_id" integer,
+	"label_id" integer,
+	"access_id" integer,
+	"fingerprint_id" integer,
+	"first_seen" bigint,
+	"last_seen" bigint,
+	"records_sum" double precision,
+	"records_min" double precision,
+	"records_max" double precision,
+	"bytes_sum" double precision,
+	"bytes_min" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_sum" double precision,
+	"execution_nanos_min" double precision,
+	"execution_nanos_max" double precision,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer,
+	"count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"violation_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."tokens" (
+	"digest" bytea PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"scopes" text[] NOT NULL,
+	"filter" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"expires_at" timestamp with time zone,
+	"revoked_at" timestamp with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."user_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"identity" text COLLATE "C",
+	"identity_kind" text COLLATE "C",
+	"group" text COLLATE "C",
+	"repo_user" text COLLATE "C",
+	"db_role" text COLLATE "C",
+	"context_user" text COLLATE "C",
+	"user_group" text COLLATE "C",
+	CONSTRAINT "user_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."violation_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid NOT NULL,
+	"policy_key" text COLLATE "C",
+	"policy" text COLLATE "C",
+	"policy_id" text COLLATE "C",
+	"severity" text COLLATE "C",
+	"violation_label" text COLLATE "C",
+	"violation_access_type" text COLLATE "C",
+	CONSTRAINT "violation_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX "access_entries_digest" ON "auditgraph"."access_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE INDEX "activities_activity_id" ON "auditgraph"."activities" USING btree ("activity_id_bucket");--> statement-breakpoint
+CREATE INDEX "activities_user" ON "auditgraph"."activities" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "activities_session" ON "auditgraph"."activities" USING btree ("session_id");--> statement-breakpoint
+CREATE INDEX "activities_kind" ON "auditgraph"."activities" USING btree ("kind_id");--> statement-breakpoint
+CREATE INDEX "activities_records_bin" ON "auditgraph"."activities" USING btree (((sign("records") * floor(1 + ln(greatest(abs("records"), 1)) / 0.01980262729617973))::int));--> statement-breakpoint
+CREATE INDEX "activities_bytes_bin" ON "auditgraph"."activities" USING btree (((sign("bytes") * floor(1 + ln(greatest(abs("bytes"), 1)) / 0.01980262729617973))::int));--> statement-breakpoint
+CREATE INDEX "activities_execution_nanos_bin" ON "auditgraph"."activities" USING btree (((sign("execution_nanos") * floor(1 + ln(greatest(abs("execution_nanos"), 1)) / 0.01980262729617973))::int));--> statement-breakpoint
+CREATE INDEX "activities_timestamp" ON "auditgraph"."activities" USING brin (timezone('UTC', timestamp 'epoch' + ("time" / 1000) * interval '1 microsecond')) WITH (autosummarize=on);--> statement-breakpoint
+CREATE INDEX "activities_violations" ON "auditgraph"."activities" USING btree ("time","key") WHERE violation_id <> 0;--> statement-breakpoint
+CREATE INDEX "activities_text_literals" ON "auditgraph"."activities" USING btree ("has_text_literals") WHERE has_text_literals;--> statement-breakpoint
+CREATE INDEX "rollup_actors_period" ON "auditgraph"."rollup_actors" USING btree ("grain","hour");--> statement-breakpoint
+CREATE UNIQUE INDEX "application_entries_digest" ON "auditgraph"."application_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "client_entries_digest" ON "auditgraph"."client_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "context_entries_digest" ON "auditgraph"."context_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "fingerprint_entries_digest" ON "auditgraph"."fingerprint_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "host_entries_digest" ON "auditgraph"."host_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "kind_entries_digest" ON "auditgraph"."kind_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE INDEX "rollup_kinds_period" ON "auditgraph"."rollup_kinds" USING btree ("grain","hour");--> statement-breakpoint
+CREATE UNIQUE INDEX "label_entries_digest" ON "auditgraph"."label_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE INDEX "rollup_latencies_period" ON "auditgraph"."rollup_latencies" USING btree ("grain","hour");--> statement-breakpoint
+CREATE UNIQUE INDEX "layout_entries_digest" ON "auditgraph"."layout_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE INDEX "rollup_operations_period" ON "auditgraph"."rollup_operations" USING btree ("grain","hour");--> statement-breakpoint
+CREATE UNIQUE INDEX "repo_entries_digest" ON "auditgraph"."repo_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE INDEX "rollup_repos_period" ON "auditgraph"."rollup_repos" USING btree ("grain","hour");--> statement-breakpoint
+CREATE UNIQUE INDEX "session_entries_digest" ON "auditgraph"."session_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE INDEX "rollup_sessions_period" ON "auditgraph"."rollup_sessions" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_statements_period" ON "auditgraph"."rollup_statements" USING btree ("grain","hour");--> statement-breakpoint
+CREATE UNIQUE INDEX "user_entries_digest" ON "auditgraph"."user_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "violation_entries_digest" ON "auditgraph"."violation_entries" USING btree ("digest") WHERE entry = 0;

@@ -1,0 +1,50 @@
+import { randomBytes } from "node:crypto";
+import { sql } from "drizzle-orm";
+import type pg from "pg";
+import { badInput } from "../model/errors.ts";
+import { execute, inTransaction } from "./connections.ts";
+import type { Store } from "./store.ts";
+
+/** Marks the roles made here, so that no other role's password is ever replaced. */
+const MARK = "Reads the views of auditgraph";
+const INSUFFICIENT_PRIVILEGE = "42501";
+
+async function createRole(client: pg.ClientBase, name: string, password: string): Promise<void> {
+  const [existing] = await execute<{ mark: string | null }>(
+    client,
+    sql`select shobj_description(oid, 'pg_authid') as mark from pg_roles where rolname = ${name}`,
+  );
+  if (existing && existing.mark !== MARK)
+    throw badInput("The login's name", name, "one that no other role on the server has");
+  const role = client.escapeIdentifier(name);
+  await client.query("set local password_encryption = 'scram-sha-256'");
+  for (const statement of [
+    `${existing ? "alter" : "create"} role ${role} login password '${password}'`,
+    `comment on role ${role} is '${MARK}'`,
+    `alter role ${role} set default_transaction_read_only = on`,
+    `alter role ${role} set search_path = auditgraph_views`,
+    `grant usage on schema auditgraph_views to ${role}`,
+    `grant select on all tables in schema auditgraph_views to ${role}`,
+  ]) {
+    await client.query(statement);
+  }
+}
+
+/** Makes a login that can read the views and nothing else. For one that exists, it sets a new password. */
+export async function createSqlLogin(store: Store, name: string): Promise<{ password: string }> {
+  if (!/^(?!pg_|public$|none$)[a-z_][a-z0-9_]{0,62}$/.test(name)) {
+    throw badInput(
+      "The login's name",
+      name,
+      "up to 63 lower-case letters, digits and underscores, and not reserved by PostgreSQL",
+    );
+  }
+  const password = randomBytes(24).toString("hex");
+  try {
+    await inTransaction(store.pool, (client) => createRole(client, name, password));
+  } catch (error) {
+    if ((error as pg.DatabaseError).code !== INSUFFICIENT_PRIVILEGE) throw error;
+    throw new Error(`Making a login needs a database role with CREATEROLE: ${(error as Error).message}`);
+  }
+  return { password };
+}

@@ -1,0 +1,47 @@
+import {
+  bigint,
+  doublePrecision,
+  index,
+  integer,
+  type PgTable,
+  primaryKey,
+  smallint,
+  timestamp,
+} from "drizzle-orm/pg-core";
+import { ROLLUPS, type Rollup, TOTALS } from "../rollups/rollups.ts";
+import { schema } from "./schema.ts";
+
+const COLUMN_TYPES = {
+  count: () => integer(),
+  number: () => doublePrecision(),
+  time: () => bigint({ mode: "bigint" }),
+};
+
+function declare({ name, keys, totals }: Rollup): PgTable {
+  return schema.table(
+    `rollup_${name}`,
+    {
+      /** The period's start, in hours since 1970, and its length in hours. */
+      hour: integer().notNull(),
+      grain: smallint().notNull(),
+      ...Object.fromEntries(keys.map((key) => [key, integer()])),
+      ...Object.fromEntries(totals.map((total) => [total, COLUMN_TYPES[TOTALS[total].type]()])),
+    },
+    (table) => [index(`rollup_${name}_period`).on(table.grain, table.hour)],
+  );
+}
+
+export const rollupTables = new Map(ROLLUPS.map((rollup) => [rollup, declare(rollup)]));
+
+/** Every period that holds activities. Its rollups are current exactly when the two counts are equal. */
+export const periods = schema.table(
+  "periods",
+  {
+    grain: smallint().notNull(),
+    hour: integer().notNull(),
+    stored: bigint({ mode: "number" }).notNull(),
+    summarized: bigint({ mode: "number" }).notNull().default(0),
+    changedAt: timestamp({ withTimezone: true }).notNull().defaultNow(),
+  },
+  (table) => [primaryKey({ columns: [table.grain, table.hour] })],
+);

@@ -1,0 +1,100 @@
+import { sql } from "drizzle-orm";
+import type pg from "pg";
+import { HOUR } from "../../model/time.ts";
+import { announce } from "../announcements.ts";
+import { execute } from "../connections.ts";
+import { DICTIONARIES } from "../dictionaries.ts";
+import type { ActivityRow } from "../packing/packer.ts";
+import { GRAINS } from "../rollups/rollups.ts";
+import { wholes, within } from "../sql.ts";
+import { activities } from "../tables/activities.ts";
+import { periods } from "../tables/rollups.ts";
+import { CopyRows } from "./copy.ts";
+
+const COLUMNS = [
+  ...["time", "records", "bytes", "executionNanos", "key"],
+  ...DICTIONARIES.map(({ name }) => `${name}Id`),
+  ...["shard", "batch", "violationCount", "activityIdBucket", "isError", "isSensitive", "blocked", "hasTextLiterals"],
+  ...["activityId", "literals", "remainder"],
+];
+
+function encode(rows: ActivityRow[], batch: number): CopyRows {
+  const copy = new CopyRows(COLUMNS);
+  for (const row of rows) {
+    copy.startRow();
+    copy.bigint(row.time);
+    copy.double(row.records);
+    copy.double(row.bytes);
+    copy.double(row.executionNanos);
+    copy.uuid(row.key);
+    const { context, client, layout, statement } = row;
+    for (let index = 0; index < DICTIONARIES.length; index++) {
+      copy.integer(
+        (context.terms[index] ?? client.terms[index] ?? layout.terms[index] ?? statement.terms[index])?.id ?? 0,
+      );
+    }
+    copy.integer(row.shard);
+    copy.integer(batch);
+    copy.integer(layout.violationCount);
+    copy.smallint(row.activityIdBucket);
+    copy.boolean(layout.isError);
+    copy.boolean(layout.isSensitive);
+    copy.boolean(layout.blocked);
+    copy.boolean(row.hasTextLiterals);
+    copy.text(row.activityId);
+    copy.text(row.literals);
+    copy.text(row.remainder);
+  }
+  return copy;
+}
+
+const spanOf = (rows: ActivityRow[]) => ({ from: rows[0]?.time ?? 0n, to: (rows.at(-1)?.time ?? 0n) + 1n });
+
+async function withoutStored(client: pg.ClientBase, rows: ActivityRow[]): Promise<ActivityRow[]> {
+  const inSpan = within(sql`"time"`, spanOf(rows));
+  // Logs mostly arrive in order, and then nothing is stored in their span yet.
+  if ((await execute(client, sql`select 1 from ${activities} where ${inSpan} order by "time" limit 1`)).length === 0)
+    return rows;
+  const [times, keys] = [`{${rows.map(({ time }) => time)}}`, `{${rows.map(({ key }) => key)}}`];
+  await client.query("set local enable_hashjoin = off; set local enable_mergejoin = off");
+  const stored = await execute<{ position: number }>(
+    client,
+    sql`select position::int from ${activities}
+      join unnest(${times}::bigint[], ${keys}::uuid[]) with ordinality as given("time", key, position) using ("time", key)
+      where ${inSpan}`,
+  );
+  const positions = new Set(stored.map(({ position }) => position - 1));
+  return rows.filter((_, index) => !positions.has(index));
+}
+
+/** This is what makes the periods' rollups stale, in the same transaction as the rows. */
+async function countInPeriods(client: pg.ClientBase, rows: ActivityRow[]): Promise<void> {
+  const counts = new Map<number, number>();
+  let [hour, hourEnd] = [0, 0n];
+  for (const { time } of rows) {
+    if (time >= hourEnd) [hour, hourEnd] = [Number(time / HOUR), (time / HOUR + 1n) * HOUR];
+    counts.set(hour, (counts.get(hour) ?? 0) + 1);
+  }
+  await execute(
+    client,
+    sql`insert into ${periods} (grain, hour, stored)
+      select grain, hour - hour % grain, sum(count)
+      from unnest(${wholes([...counts.keys()])}, ${wholes([...counts.values()])}) as added(hour, count), unnest(${wholes(GRAINS)}) as grain
+      group by 1, 2 order by 1, 2
+      on conflict (grain, hour) do update set stored = periods.stored + excluded.stored, changed_at = now()`,
+  );
+}
+
+/** Stores those of the rows that are new, and gives them. `rows` are distinct and in key order. */
+export async function insertActivities(client: pg.ClientBase, rows: ActivityRow[]): Promise<ActivityRow[]> {
+  const fresh = rows.length > 0 ? await withoutStored(client, rows) : [];
+  if (fresh.length === 0) return fresh;
+  const [{ batch } = { batch: 0 }] = await execute<{ batch: number }>(
+    client,
+    sql`select nextval('auditgraph.batches')::int as batch`,
+  );
+  await encode(fresh, batch).copyInto(client, activities);
+  await countInPeriods(client, fresh);
+  await announce(client, { batch, count: fresh.length, ...spanOf(fresh) });
+  return fresh;
+}

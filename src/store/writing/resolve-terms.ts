@@ -1,0 +1,90 @@
+import { sql } from "drizzle-orm";
+import type pg from "pg";
+import { execute, inTransaction } from "../connections.ts";
+import { DICTIONARIES, type Dictionary } from "../dictionaries.ts";
+import { lock } from "../locks.ts";
+import type { ActivityRow, KnownPart, Term } from "../packing/packer.ts";
+import { unionAll } from "../sql.ts";
+import { dictionaryTables } from "../tables/dictionaries.ts";
+import { CopyRows } from "./copy.ts";
+
+export async function readGeneration(client: pg.ClientBase): Promise<string> {
+  const [row] = await execute<{ value: string }>(
+    client,
+    sql`select last_value + is_called::int as value from auditgraph.generations`,
+  );
+  return row?.value ?? "";
+}
+
+function termsWithoutId(rows: ActivityRow[], generation: string): Map<Dictionary, Set<Term>> {
+  const parts = new Set<KnownPart>();
+  for (const { context, client, layout, statement } of rows) parts.add(context).add(client).add(layout).add(statement);
+  const missing = new Map<Dictionary, Set<Term>>();
+  for (const part of parts) {
+    for (const term of part.terms) {
+      if (!term || term.generation === generation) continue;
+      missing.set(term.dictionary, (missing.get(term.dictionary) ?? new Set<Term>()).add(term));
+    }
+  }
+  return missing;
+}
+
+const LAST_ID = "";
+
+/** By dictionary name and digest. The highest id in use stands under LAST_ID. */
+async function findIds(client: pg.ClientBase, missing: Map<Dictionary, Set<Term>>): Promise<Map<string, number>> {
+  const lookups = [...missing].flatMap(([{ name }, terms]) => [
+    sql`select ${name}::text || replace(digest::text, '-', '') as name, id from ${dictionaryTables[name]}
+      join unnest(${`{${[...terms].map(({ digest }) => digest)}}`}::uuid[]) as wanted(digest) using (digest) where entry = 0`,
+    sql`select ${name + LAST_ID}::text, coalesce(max(id), 0) from ${dictionaryTables[name]}`,
+  ]);
+  const found = await execute<{ name: string; id: number }>(client, unionAll(lookups));
+  return new Map(found.map(({ name, id }) => [name, id]));
+}
+
+async function addEntries(
+  client: pg.ClientBase,
+  { name, columns }: Dictionary,
+  terms: Set<Term>,
+  ids: Map<string, number>,
+): Promise<void> {
+  const lastId = ids.get(name + LAST_ID) ?? 0;
+  const rows = new CopyRows(["id", "entry", "digest", ...columns]);
+  let id = lastId;
+  for (const { digest, entries } of terms) {
+    if (ids.has(name + digest)) continue;
+    if (++id >= 2 ** 31) throw new Error(`The ${name} dictionary has used up its 2,147,483,647 ids.`);
+    ids.set(name + digest, id);
+    for (const [entry, values] of entries.entries()) {
+      rows.startRow();
+      rows.integer(id);
+      rows.integer(entry);
+      rows.uuid(digest);
+      for (const value of values) rows.text(value);
+    }
+  }
+  if (id > lastId) await rows.copyInto(client, dictionaryTables[name]);
+}
+
+/**
+ * Gives every term of the rows its id, and says in which generation those hold. New entries are
+ * committed ahead of their activities, so that importers wait on each other only here, and briefly.
+ */
+export async function resolveTerms(pool: pg.Pool, rows: ActivityRow[]): Promise<string> {
+  const { generation, missing, ids } = await inTransaction(pool, async (client) => {
+    await lock(client, "dictionaries");
+    const generation = await readGeneration(client);
+    const missing = termsWithoutId(rows, generation);
+    const ids = missing.size > 0 ? await findIds(client, missing) : new Map<string, number>();
+    for (const [dictionary, terms] of missing) await addEntries(client, dictionary, terms, ids);
+    return { generation, missing, ids };
+  });
+  // Only now are the ids certain to exist.
+  for (const dictionary of DICTIONARIES) {
+    for (const term of missing.get(dictionary) ?? []) {
+      term.id = ids.get(dictionary.name + term.digest) ?? 0;
+      term.generation = generation;
+    }
+  }
+  return generation;
+}

@@ -1,0 +1,50 @@
+import type pg from "pg";
+import { inTransaction } from "../connections.ts";
+import { shareLock } from "../locks.ts";
+import type { ActivityRow } from "../packing/packer.ts";
+import { createPartitions } from "../partitions.ts";
+import { insertRejects, type Reject } from "../rejects.ts";
+import { insertActivities } from "./insert-activities.ts";
+import { readGeneration, resolveTerms } from "./resolve-terms.ts";
+
+export interface PreparedBatch {
+  rows: ActivityRow[];
+  generation: string;
+}
+
+function compareRows(a: ActivityRow, b: ActivityRow): number {
+  if (a.time !== b.time) return a.time < b.time ? -1 : 1;
+  return a.key === b.key ? 0 : a.key < b.key ? -1 : 1;
+}
+
+/** Does all that can be done while the batch before it is still being written. */
+export async function prepareBatch(pool: pg.Pool, given: ActivityRow[]): Promise<PreparedBatch> {
+  // In key order, importers with overlapping batches cannot deadlock. The sort is stable, so the first copy stays.
+  const rows = given.toSorted(compareRows).filter((row, index, sorted) => {
+    const previous = sorted[index - 1];
+    return !previous || compareRows(previous, row) !== 0;
+  });
+  await createPartitions(pool, rows);
+  return { rows, generation: await resolveTerms(pool, rows) };
+}
+
+// Another importer stored some of the rows first, a deadlock, and a partition pruned meanwhile.
+const RACES = ["23505", "40P01", "23514"];
+const MAX_ATTEMPTS = 100;
+
+/** One transaction. Gives the rows that were new. */
+export async function commitBatch(pool: pg.Pool, prepared: PreparedBatch, rejects: Reject[]): Promise<ActivityRow[]> {
+  for (let attempt = 1, batch = prepared; ; attempt++, batch = await prepareBatch(pool, batch.rows)) {
+    try {
+      const stored = await inTransaction(pool, async (client) => {
+        await shareLock(client, "writes");
+        if ((await readGeneration(client)) !== batch.generation) return null;
+        await insertRejects(client, rejects);
+        return insertActivities(client, batch.rows);
+      });
+      if (stored) return stored;
+    } catch (error) {
+      if (attempt >= MAX_ATTEMPTS || !RACES.includes((error as pg.DatabaseError).code ?? "")) throw error;
+    }
+  }
+}
