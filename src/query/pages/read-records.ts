@@ -1,0 +1,113 @@
+import { type SQL, sql } from "drizzle-orm";
+import { binOf } from "../../store/histogram.ts";
+import type { PackedRecord } from "../../store/packing/unpack-record.ts";
+import { allOf, column, commas, unionAll, whole, within } from "../../store/sql.ts";
+import { activities, type NumberColumn } from "../../store/tables/activities.ts";
+import { type ActivitySet, commonFilter, spanOf } from "../activity-set.ts";
+import { hullOf, readPeriods } from "../periods.ts";
+import { compile, NEVER } from "../predicate.ts";
+import type { Reader } from "../reader.ts";
+import { withRecords } from "../stored-activity.ts";
+import { type Direction, type Position, reversed, type Window } from "./page.ts";
+
+export interface RecordOrder {
+  /** Null for time. Positions are [time, key, number]. */
+  number: NumberColumn | null;
+  direction: Direction;
+}
+
+export interface RecordOptions {
+  /** A further condition on the records. */
+  where?: SQL;
+  /** Whether the rows at the window's two positions are read too. */
+  isInclusive?: boolean;
+}
+
+/** A stretch of a list that one index keeps in order. */
+interface Stretch {
+  where: SQL;
+  order: SQL[];
+  /** The values of `order` at a position, or on which side of the stretch that position lies. */
+  valuesAt(position: Position): SQL[] | "earlier" | "later";
+}
+
+const BY_TIME = [sql`a."time"`, sql`a.key`];
+const timeAndKey = ([time, key]: Position): SQL[] => [whole(BigInt(time as string)), sql.raw(`'${key}'::uuid`)];
+
+/** Activities without the number come last in either direction, which no single index gives. */
+function stretchesOf(number: NumberColumn | null): Stretch[] {
+  if (!number) return [{ where: sql`true`, order: BY_TIME, valuesAt: timeAndKey }];
+  const value = sql`a.${column(number)}`;
+  return [
+    {
+      where: sql`${binOf(value)} is not null`,
+      order: [binOf(value), value, ...BY_TIME],
+      valuesAt: (position) => {
+        if (position[2] === null) return "later";
+        const given = sql`${whole(position[2] as number)}::float8`;
+        return [binOf(given), given, ...timeAndKey(position)];
+      },
+    },
+    {
+      where: sql`${binOf(value)} is null`,
+      order: BY_TIME,
+      valuesAt: (position) => (position[2] === null ? timeAndKey(position) : "earlier"),
+    },
+  ];
+}
+
+function beyond(
+  stretch: Stretch,
+  position: Position | null,
+  side: "earlier" | "later",
+  direction: Direction,
+  isInclusive: boolean,
+): SQL {
+  const values = position ? stretch.valuesAt(position) : side;
+  if (typeof values === "string") return values === side ? sql`true` : sql`false`;
+  const operator = (direction === "ASC") === (side === "earlier") ? ">" : "<";
+  // The first comparison is implied by the second, but only it prunes partitions.
+  return sql`${stretch.order[0]} ${sql.raw(operator)}= ${values[0]}
+    and (${commas(stretch.order)}) ${sql.raw(operator + (isInclusive ? "=" : ""))} (${commas(values)})`;
+}
+
+/** The records in the window of each of several sets of one shape, in the order read. */
+export async function readRecords(
+  reader: Reader,
+  sets: ActivitySet[],
+  { number, direction }: RecordOrder,
+  window: Window,
+  { where = sql`true`, isInclusive = false }: RecordOptions = {},
+): Promise<PackedRecord[][]> {
+  const hull = hullOf(sets.map(spanOf), await reader.once(readPeriods));
+  const predicates = await compile(
+    reader,
+    sets.map((set) => commonFilter([set]).condition),
+    hull,
+  );
+  const travel = sql.raw(window.isBackward ? reversed(direction) : direction);
+  const lists: PackedRecord[][] = sets.map(() => []);
+
+  for (const stretch of window.isBackward ? stretchesOf(number).reverse() : stretchesOf(number)) {
+    const order = commas(stretch.order.map((value) => sql`${value} ${travel}`));
+    const bounds = [
+      beyond(stretch, window.after, "earlier", direction, isInclusive),
+      beyond(stretch, window.before, "later", direction, isInclusive),
+    ];
+    // One subquery a set, because Citus refuses LATERAL with LIMIT.
+    const selects = sets.flatMap((set, index) => {
+      const [predicate = NEVER, wanted] = [predicates[index], window.take - (lists[index]?.length ?? 0)];
+      if (predicate === NEVER || wanted === 0) return [];
+      const conditions = allOf([within(sql`a."time"`, spanOf(set)), predicate.sql, where, stretch.where, ...bounds]);
+      return sql`select ${whole(index)} as "set", * from ${activities} as a where ${conditions} order by ${order} limit ${whole(wanted)}`;
+    });
+    if (selects.length === 0) continue;
+    const rows = await reader.run<PackedRecord & { set: number }>(
+      "activities",
+      sql`${withRecords(unionAll(selects))} order by ${order}`,
+      ["records"],
+    );
+    for (const row of rows) lists[row.set]?.push(row);
+  }
+  return lists;
+}
