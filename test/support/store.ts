@@ -1,0 +1,49 @@
+import { graphql } from "graphql";
+import { type ContextOptions, createContext } from "../../src/graphql/context.ts";
+import { schema } from "../../src/graphql/schema.ts";
+import { finishUpkeep } from "../../src/store/rollups/upkeep.ts";
+import { openStore } from "../../src/store/store.ts";
+import { Writer } from "../../src/store/writer.ts";
+import { createDatabase } from "./database.ts";
+
+type Records = Iterable<string | object>;
+type Options = Omit<ContextOptions, "store">;
+
+/** A store on a fresh database. Its rollups are stale until `refresh`. */
+export async function openTestStore(records: Records = []) {
+  const database = await createDatabase();
+  const store = await openStore({ databaseUrl: database.url });
+  const writer = new Writer(store);
+
+  function load(more: Records) {
+    const texts = [...more].map((record) => (typeof record === "string" ? record : JSON.stringify(record)));
+    return writer.write(
+      "test",
+      texts.map((text, index) => ({ kind: "activity", line: index + 1, text })),
+    );
+  }
+
+  async function execute(source: string, variableValues?: Record<string, unknown>, options?: Options) {
+    const contextValue = createContext({ store, ...options });
+    const result = await graphql({ schema, source, variableValues, contextValue });
+    // As a client gets it: plain objects, not those without a prototype.
+    const data = result.data && JSON.parse(JSON.stringify(result.data));
+    return { ...result, data, trace: contextValue.trace };
+  }
+
+  async function query(source: string, variables?: Record<string, unknown>, options?: Options) {
+    const { data, errors } = await execute(source, variables, options);
+    if (errors) throw errors[0];
+    return data;
+  }
+
+  async function close() {
+    await store.close();
+    await database.drop();
+  }
+
+  await load(records);
+  return { store, url: database.url, load, refresh: () => finishUpkeep(store), execute, query, close };
+}
+
+export type TestStore = Awaited<ReturnType<typeof openTestStore>>;
