@@ -29,7 +29,10 @@ export function App(): ReactNode {
 
   async function refresh(): Promise<void> {
     await refetch();
-    await queryClient.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== STORE_KEY[0] });
+    await queryClient.invalidateQueries(
+      { predicate: ({ queryKey }) => queryKey[0] !== STORE_KEY[0] },
+      { cancelRefetch: false },
+    );
   }
 
   function notice(): ReactNode {

@@ -32,7 +32,8 @@ export async function runOperation<Data>(operation: Operation, signal: AbortSign
 }
 
 export async function downloadCsv(operation: Operation, fileName: string): Promise<void> {
-  const response = await post("csv", operation);
+  // Excel reads a file as UTF-8 only when it starts with a byte-order mark.
+  const response = await post("csv?bom=true", operation);
   const file = await response.blob().catch(() => {
     throw new RequestError("The download broke off, so nothing was saved.");
   });

@@ -35,7 +35,8 @@ export function Labels(): ReactNode {
             />
             {Math.max(labels.length, groups.length) > MOST_SHOWN && (
               <p className="note">
-                The busiest of {labels.length} labels and {groups.length} groups. The CSV has them all.
+                Labels: {Math.min(labels.length, MOST_SHOWN)} of {labels.length}. Groups:{" "}
+                {Math.min(groups.length, MOST_SHOWN)} of {groups.length}. The CSV has them all.
               </p>
             )}
           </>

@@ -15,6 +15,7 @@ export const formatCompact: (count: number) => string = compact.format;
 export const formatPercent: (share: number) => string = percent.format;
 
 export function formatDuration(ms: number): string {
+  if (ms < 1) return `${rounded.format(ms * 1000)} µs`;
   return ms < 1000 ? `${rounded.format(ms)} ms` : `${rounded.format(ms / 1000)} s`;
 }
 

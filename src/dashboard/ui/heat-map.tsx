@@ -1,4 +1,4 @@
-import { scaleSqrt } from "@visx/scale";
+import { scalePower } from "@visx/scale";
 import type { ReactNode } from "react";
 import type { Values } from "../view/view.ts";
 import { type Dimension, describeValue } from "../view/vocabulary.ts";
@@ -31,8 +31,12 @@ export function HeatMap({ slices, rows, columns, showsCounts }: HeatMapProps): R
     return columns.values.map((column) => inRow.find(({ key }) => key[columns.dimension] === column));
   });
   const filled = table.flat().filter((slice) => slice !== undefined);
-  // A square root keeps the quiet cells, which are often the telling ones, apart from the empty ones.
-  const heat = scaleSqrt({ domain: [0, Math.max(...filled.map(({ stats }) => stats.count))], range: [6, 100] });
+  // The curve keeps the quiet cells, which are often the telling ones, apart from the empty ones.
+  const heat = scalePower({
+    exponent: 0.75,
+    domain: [0, Math.max(...filled.map(({ stats }) => stats.count))],
+    range: [10, 100],
+  });
 
   function cell(slice: CountedSlice, row: number, column: number): ReactNode {
     const names = [rows, columns].map(({ dimension }) => describeValue(dimension, slice.key[dimension] ?? null));
@@ -45,7 +49,7 @@ export function HeatMap({ slices, rows, columns, showsCounts }: HeatMapProps): R
         style={{ backgroundColor: `color-mix(in oklab, var(--heat) ${heat(slice.stats.count)}%, var(--surface))` }}
         {...cellProps(row, column, slice === filled[0])}
       >
-        {showsCounts && formatCompact(slice.stats.count)}
+        {showsCounts && (slice.stats.count < 10_000 ? formatCount : formatCompact)(slice.stats.count)}
       </NarrowLink>
     );
   }

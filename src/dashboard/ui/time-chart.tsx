@@ -1,5 +1,4 @@
 import { AxisBottom, AxisLeft } from "@visx/axis";
-import { useParentSize } from "@visx/responsive";
 import { scaleLinear, scaleTime } from "@visx/scale";
 import { type ReactNode, useState } from "react";
 import type { Period } from "../view/range.ts";
@@ -7,6 +6,7 @@ import { describeValue } from "../view/vocabulary.ts";
 import { cellProps } from "./arrow-keys.ts";
 import { formatCompact, formatCount, formatPeriod } from "./format.ts";
 import { NarrowLink } from "./link.tsx";
+import { useWidth } from "./use-width.ts";
 
 export interface Bucket {
   /** Where it is drawn. */
@@ -22,7 +22,7 @@ const MARGIN = { top: 8, right: 4, bottom: 24, left: 40 };
 const BASELINE = HEIGHT - MARGIN.bottom;
 
 export function TimeChart({ buckets }: { buckets: Bucket[] }): ReactNode {
-  const { parentRef, width } = useParentSize({ debounceTime: 50 });
+  const [ref, width] = useWidth();
   const [pointedAt, setPointedAt] = useState<number>();
   const x = scaleTime({
     domain: [buckets[0]?.extent.from ?? 0, buckets.at(-1)?.extent.to ?? 0],
@@ -71,31 +71,29 @@ export function TimeChart({ buckets }: { buckets: Bucket[] }): ReactNode {
   }
 
   return (
-    <div ref={parentRef} className="time-chart" style={{ height: HEIGHT }}>
-      {width > MARGIN.left + MARGIN.right && (
-        <svg width={width} height={HEIGHT} aria-label="Activities in each interval" data-cells>
-          {counts.map((count) => (
-            <line key={count} className="rule" x1={MARGIN.left} x2={width - MARGIN.right} y1={y(count)} y2={y(count)} />
-          ))}
-          <AxisLeft
-            scale={y}
-            left={MARGIN.left}
-            tickValues={counts}
-            tickFormat={(count) => formatCompact(Number(count))}
-            hideAxisLine
-            hideTicks
-          />
-          <AxisBottom
-            scale={x}
-            top={BASELINE}
-            numTicks={Math.max(2, width / 150)}
-            tickFormat={(time) => formatTick(new Date(Number(time)))}
-            tickLength={4}
-            hideAxisLine
-          />
-          {filled.map(column)}
-        </svg>
-      )}
+    <div ref={ref} className="time-chart" style={{ height: HEIGHT }}>
+      <svg width={width} height={HEIGHT} aria-label="Activities in each interval" data-cells>
+        {counts.map((count) => (
+          <line key={count} className="rule" x1={MARGIN.left} x2={width - MARGIN.right} y1={y(count)} y2={y(count)} />
+        ))}
+        <AxisLeft
+          scale={y}
+          left={MARGIN.left}
+          tickValues={counts}
+          tickFormat={(count) => formatCompact(Number(count))}
+          hideAxisLine
+          hideTicks
+        />
+        <AxisBottom
+          scale={x}
+          top={BASELINE}
+          numTicks={Math.max(2, width / 150)}
+          tickFormat={(time) => formatTick(new Date(Number(time)))}
+          tickLength={4}
+          hideAxisLine
+        />
+        {filled.map(column)}
+      </svg>
       {pointed && <Tooltip bucket={pointed} left={x(pointed.extent.from)} right={x(pointed.extent.to)} width={width} />}
     </div>
   );

@@ -37,9 +37,14 @@ export function parseView(search: string): View {
 }
 
 function parseRange(params: URLSearchParams): Range | undefined {
-  const from = Date.parse(params.get("from") ?? "");
-  const to = Date.parse(params.get("to") ?? "");
+  const from = parseTime(params.get("from"));
+  const to = parseTime(params.get("to"));
   return from < to ? { from, to } : keysOf(PRESETS).find((preset) => preset === params.get("range"));
+}
+
+/** Date.parse alone would also make a time of "7", and of years that nothing can display. */
+function parseTime(text: string | null): number {
+  return text && /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : Number.NaN;
 }
 
 export function viewUrl(view: View): string {
