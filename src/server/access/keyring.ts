@@ -21,7 +21,7 @@ export class Keyring {
   }
 
   async isTokenRequired(): Promise<boolean> {
-    if (!this.#isRequired) await this.#refresh(RECHECK_MS);
+    if (!this.#isRequired) await this.#refresh(0);
     return this.#isRequired;
   }
 

@@ -41,13 +41,18 @@ export function queryRows(request: RowsRequest): Rows {
 async function* readRows(request: RowsRequest, document: DocumentNode, layout: Layout): AsyncGenerator<Row> {
   const { connection } = layout;
   let cursor: string | undefined;
+  let now: bigint | undefined;
   do {
+    const context = request.context();
+    // Or a range such as "now-7d" would move while the pages are read.
+    now ??= context.reader.rules.now;
+    context.reader.rules.now = now;
     const { data, errors } = await execute({
       schema,
       document: connection ? pageQuery(document, connection.field, cursor) : document,
       operationName: request.operationName,
       variableValues: request.variables,
-      contextValue: request.context(),
+      contextValue: context,
     });
     if (errors) throw errors[0];
     const items = layout.listPath ? ((valueAt(data, layout.listPath) ?? []) as unknown[]) : [data];

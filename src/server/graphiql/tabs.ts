@@ -1,10 +1,14 @@
 /** The tabs that GraphiQL opens on. None names a date or a value, so each shows something on any logs. */
 export const TABS: string[] = [
-  `# Press the play button, or Ctrl-Enter. Ctrl-Space completes; the book icon opens the reference.
+  `# Run with the play button, or Ctrl-Enter.
+# Ctrl-Space completes; the book has the reference.
 #
-# If this server needs a token, put it under Headers, below. It then holds for every tab:
+# If this server needs a token, put it under Headers
+# (below), and re-fetch the schema (bottom left):
 #   { "Authorization": "Bearer YOUR_TOKEN" }
-# To see how an answer was found, add "X-Explain": "true" there.
+# Once used, it holds for every tab.
+#
+# The header "X-Explain": "true" shows the SQL.
 query Overview {
   stats {
     count
@@ -17,7 +21,8 @@ query Overview {
     errorCount
   }
 }`,
-  `# Narrow any field with a filter, such as: filter: { from: "now-7d", isSensitive: true }
+  `# Narrow any field with a filter, such as
+#   filter: { from: "now-7d", isSensitive: true }
 query Latest {
   activities(first: 20) {
     totalCount
@@ -37,7 +42,9 @@ query Latest {
     pageInfo { hasNextPage endCursor }
   }
 }`,
-  `# Without an interval, one is chosen to suit the range. Try: interval: "1d", timeZone: "Europe/Paris"
+  `# Without an interval, one is chosen to suit
+# the range. Try
+#   interval: "1d", timeZone: "Europe/Paris"
 query OverTime {
   timeseries(by: [REPO], limit: 3) {
     time
@@ -45,7 +52,8 @@ query OverTime {
     stats { count errorCount }
   }
 }`,
-  `# Every row of a breakdown is a set of activities, and can be broken down again.
+  `# Every row of a breakdown is a set of activities,
+# and can be broken down again.
 query WhoReadsWhat {
   breakdown(by: [IDENTITY], orderBy: RECORDS_SUM, limit: 10) {
     name
@@ -76,11 +84,16 @@ query WhoReadsWhat {
     name
     stats {
       count
-      executionTimeMs { median: percentile(p: 50) p99: percentile(p: 99) max }
+      executionTimeMs {
+        median: percentile(p: 50)
+        p99: percentile(p: 99)
+        max
+      }
     }
   }
 }`,
-  `# Press play, then import or send some logs: each new activity appears as it is stored.
+  `# Press play, then import or send some logs:
+# each new activity appears as it is stored.
 subscription Live {
   activityAdded {
     time

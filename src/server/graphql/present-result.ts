@@ -18,6 +18,7 @@ function presentError(error: GraphQLError, exchange: Exchange): GraphQLError {
   // Yoga reads `http`, and removes it. With `spec`, clients that accept only application/json get 200.
   let http = error.extensions?.http;
   if (status === 429 || status === 503) http = { status, headers };
+  else if (error.extensions?.code === "BAD_REQUEST") http = { ...Object(http), spec: false };
   else if (!path) http ??= { status, spec: status === 400 };
   return new GraphQLError(message, { nodes, source, positions, path, extensions: { code, ...(http ? { http } : {}) } });
 }

@@ -1,9 +1,15 @@
-import { createYoga, isAsyncIterable, mapAsyncIterator, type Plugin, type YogaServerInstance } from "graphql-yoga";
+import {
+  createGraphQLError,
+  createYoga,
+  isAsyncIterable,
+  mapAsyncIterator,
+  type Plugin,
+  type YogaServerInstance,
+} from "graphql-yoga";
 import type { Context } from "../../graphql/context.ts";
 import { schema } from "../../graphql/schema.ts";
 import type { Store } from "../../store/store.ts";
 import type { Exchange } from "../http/exchange.ts";
-import { badRequest } from "../http/refusal.ts";
 import type { Admission } from "../limits/admission.ts";
 import type { Settings } from "../settings.ts";
 import { admitOperation, contextOf } from "./operation.ts";
@@ -51,7 +57,7 @@ function useReadableParameters(): ServerPlugin {
           return await requestParser(request);
         } catch (error) {
           if (!(error instanceof SyntaxError)) throw error;
-          throw Object.assign(badRequest(400, "`variables` and `extensions` must be JSON."), {
+          throw createGraphQLError("`variables` and `extensions` must be JSON.", {
             extensions: { http: { status: 400 } },
           });
         }

@@ -1,4 +1,4 @@
-import { once, setMaxListeners } from "node:events";
+import { setMaxListeners } from "node:events";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
 import type { Keyring } from "../access/keyring.ts";
@@ -32,10 +32,7 @@ export async function dispatch(server: Dispatcher, request: IncomingMessage, res
   const exchange: Exchange = { request, response, url, settings, logger, controller, notes: {} };
   const route = server.findRoute(request, url);
   const address = request.socket.remoteAddress;
-  // The request's own event covers a response that is still queued behind another on its connection.
-  const closed = Promise.any([once(response, "close"), once(request, "error")]).then(() =>
-    controller.abort(CLIENT_GONE),
-  );
+  const closed = whenClosed(exchange).then(() => controller.abort(CLIENT_GONE));
 
   try {
     await serve(server, route, exchange);
@@ -44,12 +41,10 @@ export async function dispatch(server: Dispatcher, request: IncomingMessage, res
   }
   // A client that is still sending reads no reply until the rest of its body is taken.
   request.resume();
-  const timer = setTimeout(
-    () => response.destroy(),
-    controller.signal.aborted ? LAST_WORDS_MS : settings.slowClientTimeout,
-  );
+  const isCutOff = controller.signal.aborted;
+  if (isCutOff) server.admission.release(exchange);
+  response.setTimeout(isCutOff ? LAST_WORDS_MS : settings.slowClientTimeout);
   await closed;
-  clearTimeout(timer);
   server.admission.release(exchange);
 
   const ms = performance.now() - started;
@@ -57,6 +52,18 @@ export async function dispatch(server: Dispatcher, request: IncomingMessage, res
   server.metrics.countRequest(route.name, status, ms);
   const line = { method: request.method, route: route.name, status, ms: Math.round(ms), address };
   logger[route.scope ? "info" : "debug"]({ ...line, token: exchange.token?.name, ...exchange.notes }, "request");
+}
+
+/** A response that is queued behind another on its connection is never told that the connection closed. */
+function whenClosed({ request: { socket }, response }: Exchange): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      socket.off("close", done);
+      resolve();
+    };
+    socket.setMaxListeners(0).once("close", done);
+    response.once("close", done);
+  });
 }
 
 async function serve({ keyring, admission }: Dispatcher, route: Route, exchange: Exchange): Promise<void> {
