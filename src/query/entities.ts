@@ -45,7 +45,11 @@ export const ENTITIES = {
     by: ["repo", "repoType", "repoHost", "repoPort"],
     fields: latest("name", "type", "host", "port"),
   },
-  policy: { key: "policyKey", by: ["policy"], fields: latest("name") },
+  policy: {
+    key: "policyKey",
+    by: ["policy"],
+    fields: { name: sql`(array_agg(key1 order by "lastSeen" desc, key1) filter (where key1 <> ''))[1]` },
+  },
   session: {
     key: "session",
     by: ["connectedAt"],
@@ -55,15 +59,28 @@ export const ENTITIES = {
 
 export type EntityKind = keyof typeof ENTITIES;
 
+async function selectGroups(reader: Reader, { key, by }: Declaration, set: ActivitySet): Promise<Aggregate> {
+  const seenBy = (names: DimensionName[]): Promise<Aggregate> =>
+    aggregate(
+      reader,
+      [set],
+      names.map((name) => axisOf(name)),
+      ["firstSeen", "lastSeen"],
+    );
+  if (!DIMENSIONS[key].isList) return seenBy([key, ...by]);
+  // An entry of a list that lacks the name makes no group by name, yet belongs to its entity.
+  const [named, all] = await Promise.all([seenBy([key, ...by]), seenBy([key])]);
+  return {
+    sql: sql`select key0, key1, "firstSeen", "lastSeen" from (${named.sql}) as named
+      union all select key0, '', "firstSeen", "lastSeen" from (${all.sql}) as keyed`,
+    sources: all.sources,
+  };
+}
+
 /** The SQL for an Entity row for each one among the set's activities. */
 export async function selectEntities(reader: Reader, kind: EntityKind, set: ActivitySet): Promise<Aggregate> {
-  const { key, by, fields }: Declaration = ENTITIES[kind];
-  const groups = await aggregate(
-    reader,
-    [set],
-    [key, ...by].map((name) => axisOf(name)),
-    ["firstSeen", "lastSeen"],
-  );
+  const { fields }: Declaration = ENTITIES[kind];
+  const groups = await selectGroups(reader, ENTITIES[kind], set);
   const columns = Object.entries(fields).map(([name, value]) => sql`${value} as ${sql.identifier(name)}`);
   return {
     sql: sql`select key0 as key, min("firstSeen") as "firstSeen", max("lastSeen") as "lastSeen", ${commas(columns)}
