@@ -1,9 +1,10 @@
 // Identities, repos, policies and sessions, each under a key, from activities that stand oldest first.
+import type { Activity } from "./activity.ts";
 import type { ActivitySet } from "./activity-set.ts";
 import type { Entry } from "./lists.ts";
-import { compare } from "./order.ts";
+import { compare, sortBy } from "./order.ts";
 import { toIso } from "./time.ts";
-import { block, number, text, unique } from "./values.ts";
+import { block, integer, text, unique } from "./values.ts";
 
 const idElseName = (id: string | null, name: string | null) => (id ? `id:${id}` : name && `name:${name}`);
 
@@ -18,6 +19,15 @@ function setsBy(all: ActivitySet, keyOf: KeyOf): [string, ActivitySet][] {
   const keys = unique(all.activities.map(({ values }) => keyOf(values)));
   return keys.map((key) => [key, all.narrow({ tests: [({ values }) => keyOf(values) === key] })]);
 }
+
+/** What the latest activity says, of those that say anything. Of several at one instant, what sorts first. */
+function latest(set: ActivitySet, read: (activity: Activity) => Entry[]): Entry | undefined {
+  const said = set.activities.flatMap((activity) => read(activity).map((entry) => ({ entry, time: activity.time })));
+  return sortBy(said, ({ entry, time }) => [-time, ...Object.values(entry).map((value) => value ?? "")])[0]?.entry;
+}
+
+const latestValue = (set: ActivitySet, read: (activity: Activity) => (string | null)[]) =>
+  latest(set, (activity) => unique(read(activity)).map((value) => ({ value })))?.value;
 
 function common(key: string, set: ActivitySet) {
   const [first, last] = [set.activities[0].time, set.activities[set.activities.length - 1].time];
@@ -40,17 +50,19 @@ export const identities = (all: ActivitySet) =>
 
 export const repos = (all: ActivitySet) =>
   setsBy(all, repoKey).map(([key, set]) => {
-    const { values, record } = set.activities[set.activities.length - 1];
-    const { host, port } = block(record.repo);
-    const { repoId, repo: name, repoType: type } = values;
-    return { ...common(key, set), repoId, name, type, host: text(host), port: number(port) };
+    const fields = latest(set, ({ values, record }) => {
+      const { host, port } = block(record.repo);
+      return [{ name: values.repo, type: values.repoType, host: text(host), port: integer(port)?.toString() ?? null }];
+    });
+    return { ...common(key, set), repoId: set.activities[0].values.repoId, ...fields };
   });
 
 export const policies = (all: ActivitySet) =>
   unique(all.activities.flatMap(({ lists }) => lists.violations.map(policyKey))).map((key) => {
     const set = all.narrow({ entryTests: [{ list: "violations", test: (entry) => policyKey(entry) === key }] });
-    const [latest] = set.entries(set.activities[set.activities.length - 1], "violations").slice(-1);
-    return { ...common(key, set), policyId: latest.policyId, name: latest.policy };
+    const logged = (dimension: string) =>
+      latestValue(set, (activity) => set.entries(activity, "violations").map((entry) => entry[dimension])) ?? null;
+    return { ...common(key, set), policyId: logged("policyId"), name: logged("policy") };
   });
 
 export const sessions = (all: ActivitySet) =>
@@ -60,14 +72,13 @@ export const sessions = (all: ActivitySet) =>
     const closing = activities.findLast(({ lists }) =>
       lists.activityTypes.some((entry) => entry.activityType === "closedConnection"),
     );
-    const latest = (keyOf: KeyOf) => activities.map(({ values }) => keyOf(values)).findLast((key) => key !== null);
     return {
       ...common(connectionId, set),
       connectionId,
       start,
       startedAt: toIso(start),
       closedAt: toIso(closing?.time ?? null),
-      identityKey: latest(identityKey),
-      repoKey: latest(repoKey),
+      identityKey: latestValue(set, ({ values }) => [identityKey(values)]),
+      repoKey: latestValue(set, ({ values }) => [repoKey(values)]),
     };
   });

@@ -2,16 +2,20 @@ import type { Activity } from "./activity.ts";
 import { ActivitySet } from "./activity-set.ts";
 import * as entities from "./entities.ts";
 import { normal } from "./normal-forms.ts";
-import { sortBy } from "./order.ts";
+import { compare, type Direction } from "./order.ts";
 import { page } from "./page.ts";
 import { type Nodes, setFields } from "./set-fields.ts";
 import { readDateTime, toIso, toMillis } from "./time.ts";
 
 const ENTITY_ORDERS = {
-  NAME: ({ name, key }) => [name, key],
-  FIRST_SEEN: ({ first, key }) => [toMillis(first), key],
-  LAST_SEEN: ({ last, key }) => [toMillis(last), key],
+  NAME: ({ name }) => name,
+  FIRST_SEEN: ({ first }) => toMillis(first),
+  LAST_SEEN: ({ last }) => toMillis(last),
 };
+
+/** Ties go by key, ascending, like those of groups. */
+const ranked = (list, value, direction: Direction) =>
+  list.toSorted((a, b) => compare(value(a), value(b), direction) || compare(a.key, b.key));
 
 const matching = (list, filter) => list.filter(({ set }) => set.filter(filter).activities.length > 0);
 
@@ -19,7 +23,7 @@ function entityPage(list, { filter, search, lastSeenBefore, orderBy, direction, 
   const kept = matching(list, filter)
     .filter(({ name }) => !search || name?.toLowerCase().includes(search.toLowerCase()))
     .filter(({ last }) => !lastSeenBefore || last < readDateTime(lastSeenBefore));
-  return page(sortBy(kept, ENTITY_ORDERS[orderBy ?? "NAME"], direction ?? "ASC"), paging);
+  return page(ranked(kept, ENTITY_ORDERS[orderBy ?? "NAME"], direction ?? "ASC"), paging);
 }
 
 const find = (list, key) => list.find((entity) => entity.key === key);
@@ -53,7 +57,7 @@ export function root(activities: Activity[]) {
     }),
   };
   const asSet = (entity) => ({ ...entity, ...setFields(entity.set, nodes) });
-  const repos = sortBy(entities.repos(all).map(asSet), ENTITY_ORDERS.NAME);
+  const repos = ranked(entities.repos(all).map(asSet), ENTITY_ORDERS.NAME, "ASC");
   const policies = entities.policies(all).map(asSet);
   const identities = entities.identities(all).map((identity) => ({
     ...asSet(identity),
@@ -72,18 +76,11 @@ export function root(activities: Activity[]) {
     policies: (args) => entityPage(policies, args),
     sessions: (args) =>
       page(
-        sortBy(matching(sessions, args.filter), ({ start, key }) => [start, key], "DESC"),
+        ranked(matching(sessions, args.filter), ({ start }) => start, "DESC"),
         args,
       ),
-    activity: ({ activityId }) => {
-      const latest = activities.findLast((activity) => activity.activityId === activityId);
-      return latest && nodes.activity(latest);
-    },
     identity: ({ name }) => find(identities, normal("identity", name)),
-    repo: ({ repoId, name }) => {
-      const candidates = repos.filter((repo) => (repoId ? repo.repoId === repoId : repo.name === name));
-      return sortBy(candidates, ({ last }) => [last]).at(-1);
-    },
+    repo: ({ repoId }) => find(repos, `id:${repoId}`),
     session: ({ connectionId }) => find(sessions, connectionId),
   };
 }

@@ -42,10 +42,10 @@ export function setFields(set: ActivitySet, nodes: Nodes) {
     },
     violations: (args) => {
       const chosen = set.filter(args.filter);
-      const oldestFirst = chosen.activities.flatMap((activity) =>
-        chosen.entries(activity, "violations").map((entry) => nodes.violation(activity, entry)),
-      );
-      return page(oldestFirst.reverse(), args);
+      const newestFirst = chosen.activities
+        .toReversed()
+        .flatMap((activity) => chosen.entries(activity, "violations").map((entry) => nodes.violation(activity, entry)));
+      return page(newestFirst, args);
     },
   };
 }

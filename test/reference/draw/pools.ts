@@ -40,7 +40,7 @@ export const POOLS = {
   severity: ["high", "HIGH", "low", "Medium"],
 };
 
-export const RECORD_COUNTS = [0, 1, 2, 10, 54, 1000, 3_000_000_000];
+export const RECORD_COUNTS = [-1, 0, 1, 2, 10, 54, 1000, 3_000_000_000];
 export const BYTE_COUNTS = [0, 10, 999, 11_214, 5_000_000_000_000];
 export const EXECUTION_NANOS = [0, 950, 100_000, 1_000_000, 1_340_189, 2_010_000, 1_940_000_000];
 

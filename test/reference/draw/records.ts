@@ -106,7 +106,7 @@ const response = block(
 const policyViolations = blocks(
   4,
   fc.record({
-    policyName: text("policy"),
+    policyName: text("policy", 7),
     severity: text("severity"),
     label: text("label"),
     accessType: text("accessType"),
