@@ -1,7 +1,10 @@
-import { NO_BYTES } from "./bytes.ts";
+import { countLineFeeds, findByte, NO_BYTES } from "./bytes.ts";
 
 /** Bytes that have arrived and are not yet read, in one piece. A view lasts until the next `append`. */
 export class ByteQueue {
+  /** How many bytes have been dropped. */
+  protected position = 0;
+
   private buffer = NO_BYTES;
   private start = 0;
   private end = 0;
@@ -16,6 +19,20 @@ export class ByteQueue {
 
   view(from = 0, to = this.length): Buffer {
     return this.buffer.subarray(this.start + from, Math.min(this.start + to, this.end));
+  }
+
+  /** The offset of the first byte that is in the set, else the length or the limit. */
+  find(set: Uint8Array, from: number, limit = this.length): number {
+    return findByte(this.buffer, set, this.start + from, Math.min(this.start + limit, this.end)) - this.start;
+  }
+
+  /** One character for each byte. */
+  latin1(from: number, to: number): string {
+    return this.buffer.toString("latin1", this.start + from, Math.min(this.start + to, this.end));
+  }
+
+  countLineFeeds(from: number, to: number): number {
+    return countLineFeeds(this.buffer, this.start + from, this.start + to);
   }
 
   append(bytes: Buffer): void {
@@ -37,6 +54,7 @@ export class ByteQueue {
 
   drop(count: number): void {
     this.start += count;
+    this.position += count;
     if (this.length === 0) this.append(NO_BYTES);
   }
 }

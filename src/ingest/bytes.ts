@@ -20,25 +20,18 @@ export function byteSet(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 }
 
-/** The position of the first byte that is in the set, else the length. */
-export function findByte(bytes: Buffer, set: Uint8Array, from = 0): number {
-  const end = bytes.length;
+/** The position of the first byte that is in the set, else the end. */
+export function findByte(bytes: Buffer, set: Uint8Array, from = 0, end = bytes.length): number {
   let at = from;
   while (at < end && set[bytes[at] as number] === 0) at++;
   return at;
 }
 
-/** The position of the first line break, else the length. */
-export function findLineEnd(bytes: Buffer): number {
-  const feed = bytes.indexOf(LF);
-  const line = feed < 0 ? bytes : bytes.subarray(0, feed);
-  const carriageReturn = line.indexOf(CR);
-  return carriageReturn < 0 ? line.length : carriageReturn;
-}
+export const LINE_BREAKS = byteSet(/[\r\n]/);
 
-export function countLineFeeds(bytes: Buffer): number {
+export function countLineFeeds(bytes: Buffer, from: number, to: number): number {
   let count = 0;
-  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) count++;
+  for (let at = from; at < to; at++) if (bytes[at] === LF) count++;
   return count;
 }
 
@@ -48,17 +41,39 @@ export function decodeUtf8(bytes: Buffer): string | undefined {
   return text.includes("\uFFFD") && !isUtf8(bytes) ? undefined : text;
 }
 
-const CHARACTER_OR_STRAY_BYTE =
-  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-const ESCAPES = Array.from({ length: 256 }, (_, byte) => `\\x${byte.toString(16).toUpperCase().padStart(2, "0")}`);
+const HEX_DIGITS = Buffer.from("0123456789ABCDEF");
+const LETTER_X = 0x78;
 
 /** The text, with NUL and whatever is not UTF-8 written as `\xE9`. */
 export function showBytes(bytes: Buffer): string {
-  const text = decodeUtf8(bytes) ?? bytes.toString("latin1").replace(CHARACTER_OR_STRAY_BYTE, showCharacter);
-  return text.replaceAll("\0", "\\x00");
+  const text = decodeUtf8(bytes);
+  if (text !== undefined && !text.includes("\0")) return text;
+
+  const shown = Buffer.allocUnsafe(4 * bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; ) {
+    const end = at + characterLength(bytes, at);
+    if (end === at) {
+      const byte = bytes[at++] as number;
+      shown[length++] = BACKSLASH;
+      shown[length++] = LETTER_X;
+      shown[length++] = HEX_DIGITS[byte >> 4] as number;
+      shown[length++] = HEX_DIGITS[byte & 15] as number;
+    }
+    while (at < end) shown[length++] = bytes[at++] as number;
+  }
+  return shown.toString("utf8", 0, length);
 }
 
-function showCharacter(latin1: string): string {
-  const character = latin1.length > 1 ? decodeUtf8(Buffer.from(latin1, "latin1")) : undefined;
-  return character ?? Array.from(latin1, (byte) => ESCAPES[byte.charCodeAt(0)]).join("");
+/** 0 for NUL, and for whatever RFC 3629 does not allow. */
+function characterLength(bytes: Buffer, at: number): number {
+  const first = bytes[at] as number;
+  if (first < 0x80) return first === 0 ? 0 : 1;
+  const length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+  if (first < 0xc2 || first > 0xf4 || at + length > bytes.length) return 0;
+  for (let next = at + 1; next < at + length; next++) if ((bytes[next] as number) >> 6 !== 0b10) return 0;
+  const start = (first << 8) | (bytes[at + 1] as number);
+  const isOverlong = (start >= 0xe080 && start < 0xe0a0) || (start >= 0xf080 && start < 0xf090);
+  const isSurrogate = start >= 0xeda0 && start <= 0xedbf;
+  return isOverlong || isSurrogate || start >= 0xf490 ? 0 : length;
 }

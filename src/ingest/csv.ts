@@ -1,5 +1,5 @@
-import { byteSet, CR, findByte, LF, OPEN_OBJECT, QUOTE } from "./bytes.ts";
-import type { Input, Reading } from "./input.ts";
+import { byteSet, CR, LF, OPEN_OBJECT, QUOTE } from "./bytes.ts";
+import { type Input, PAUSE, type Reading } from "./input.ts";
 import { MAX_RECORD_BYTES, TOO_LARGE } from "./limits.ts";
 import { ACTIVITY_KEYS, mentionsActivity, WRAPPINGS } from "./wrappings.ts";
 
@@ -11,7 +11,7 @@ export interface CsvHeader {
   /** The columns that may hold a whole record. */
   recordColumns: number[];
   /** The columns that hold one field of an activity. */
-  flattenedColumns: number[];
+  flattenedColumns: Set<number>;
 }
 
 export interface CsvRow {
@@ -29,21 +29,28 @@ export const FLATTENED_CSV =
 
 /** Bounds how far a broken row is followed, since the next one is read from the next line again. */
 const MAX_MULTILINE_CELLS = 64;
+const MAX_TANGLED_MULTILINE_CELLS = 2;
+const MAX_HEADER_BYTES = 1024 * 1024;
 const DELIMITERS = [",", ";", "\t", "|"];
 const RECORD_COLUMNS = WRAPPINGS.map((key) => key.toLowerCase());
 const FLATTENED_COLUMN = new RegExp(`(?:^|\\.)(?:${ACTIVITY_KEYS.join("|")})\\b`, "i");
+const NAMES_COLUMN = new RegExp([...WRAPPINGS, ...ACTIVITY_KEYS].join("|"), "i");
+const DASH = 0x2d;
 const QUOTES = byteSet(/"/);
 const ENDS_PADDING = byteSet(/[^ ]/);
 
 /** Recognises the header of an export by the names of its columns. */
 export function parseCsvHeader(line: string): CsvHeader | undefined {
-  const delimiter = DELIMITERS.reduce((best, next) =>
-    line.split(next).length > line.split(best).length ? next : best,
-  );
+  if (line.length > MAX_HEADER_BYTES || !NAMES_COLUMN.test(line)) return undefined;
+  const counts = DELIMITERS.map((each) => (line.includes(each) ? line.split(each).length : 0));
+  const delimiter = DELIMITERS[counts.indexOf(Math.max(...counts))] as string;
   const names = splitNames(line, delimiter).map((name) => name.replaceAll('"', "").trim().toLowerCase());
   const recordColumns = RECORD_COLUMNS.map((name) => names.indexOf(name)).filter((column) => column >= 0);
-  const flattenedColumns = names.flatMap((name, at) => (FLATTENED_COLUMN.test(name) && !/[ =:]/.test(name) ? at : []));
-  if (recordColumns.length + flattenedColumns.length === 0) return undefined;
+  const flattenedColumns = new Set<number>();
+  for (const [column, name] of names.entries()) {
+    if (FLATTENED_COLUMN.test(name) && !/[ =:]/.test(name)) flattenedColumns.add(column);
+  }
+  if (recordColumns.length + flattenedColumns.size === 0) return undefined;
   const endsCell = byteSet(new RegExp(`[${delimiter}\r\n]`));
   return { delimiter: delimiter.charCodeAt(0), endsCell, recordColumns, flattenedColumns };
 }
@@ -54,50 +61,70 @@ function splitNames(line: string, delimiter: string): string[] {
 
 /** Reads the row at the start of the input, and leaves it there. */
 export function* readCsvRow(input: Input, header: CsvHeader): Reading<CsvRow | { error: string }> {
-  let multilineCells = 0;
-  const cells = new Map<number, Buffer>();
-  for (let column = 0, at = 0; ; column++, at++) {
-    const start = yield* seek(input, ENDS_PADDING, at);
-    const isQuoted = input.at(start) === QUOTE;
-    const end = yield* isQuoted ? seekClosingQuote(input, start + 1) : seek(input, header.endsCell, start);
-    if (end >= MAX_RECORD_BYTES) return { error: TOO_LARGE };
-    const cell = input.view(isQuoted ? start + 1 : start, end);
-    if (cell.includes(LF)) multilineCells++;
-    if ((isQuoted && end === input.length) || multilineCells > MAX_MULTILINE_CELLS) return { error: UNCLOSED };
-    const isKnown = header.recordColumns.includes(column) || header.flattenedColumns.includes(column);
-    const isEmpty = cell.length === 0 || (cell.length === 1 && cell.toString() === "-");
-    if (isKnown ? !isEmpty : cell[0] === OPEN_OBJECT) cells.set(column, isQuoted ? unquote(cell) : cell);
+  let multilineCellsLeft = input.isTangled ? MAX_TANGLED_MULTILINE_CELLS : MAX_MULTILINE_CELLS;
+  const row: CsvRow = { length: 0, text: undefined, isFlattened: false };
+  let bestRank = Number.POSITIVE_INFINITY;
 
-    at = isQuoted ? yield* seek(input, ENDS_PADDING, end + 1) : end;
+  for (let column = 0, at = 0; ; column++, at++) {
+    if (input.isPauseDue()) yield PAUSE;
+    let start = input.find(ENDS_PADDING, at, MAX_RECORD_BYTES);
+    while (mustWait(input, start)) {
+      yield;
+      start = input.find(ENDS_PADDING, start, MAX_RECORD_BYTES);
+    }
+    const isQuoted = input.at(start) === QUOTE;
+    if (isQuoted) start++;
+    let end = findCellEnd(input, header, isQuoted, start);
+    // A quote closes its cell only if no other follows.
+    while (mustWait(input, isQuoted ? end + 1 : end)) {
+      yield;
+      end = findCellEnd(input, header, isQuoted, end);
+    }
+    input.noteRead(at, end + 1);
+    if (end >= MAX_RECORD_BYTES) return { error: TOO_LARGE };
+    if (isQuoted && input.countLineFeeds(start, end) > 0) multilineCellsLeft--;
+    if ((isQuoted && end === input.length) || multilineCellsLeft < 0) return { error: UNCLOSED };
+
+    const isEmpty = end === start || (end === start + 1 && input.at(start) === DASH);
+    const preference = header.recordColumns.indexOf(column);
+    const isFlattened = header.flattenedColumns.has(column);
+    if (!isEmpty && (preference >= 0 || isFlattened || input.at(start) === OPEN_OBJECT)) {
+      const text = isQuoted ? unquote(input.view(start, end)) : input.view(start, end);
+      const rank = rankCell(text, preference);
+      if (rank < bestRank) [row.text, bestRank] = [text, rank];
+      row.isFlattened ||= isFlattened;
+    }
+
+    at = isQuoted ? input.find(ENDS_PADDING, end + 1, MAX_RECORD_BYTES) : end;
+    while (mustWait(input, at)) {
+      yield;
+      at = input.find(ENDS_PADDING, at, MAX_RECORD_BYTES);
+    }
     const next = input.at(at);
-    if (next === undefined || next === LF || next === CR) return judgeRow(cells, header, at);
+    if (next === undefined || next === LF || next === CR) {
+      row.length = at;
+      row.isFlattened &&= bestRank > RECORD_COLUMNS.length;
+      return row;
+    }
     if (next !== header.delimiter) return { error: UNCLOSED };
   }
 }
 
-function judgeRow(cells: Map<number, Buffer>, header: CsvHeader, length: number): CsvRow {
-  const texts = header.recordColumns.flatMap((column) => cells.get(column) ?? []);
-  const record = [...texts, ...cells.values()].find(mentionsActivity);
-  const isFlattened = !record && header.flattenedColumns.some((column) => cells.has(column));
-  return { length, text: record ?? texts[0], isFlattened };
+/** The lowest wins: an activity in a record column, one in any other, then any text in a record column. */
+function rankCell(text: Buffer, preference: number): number {
+  if (mentionsActivity(text)) return preference >= 0 ? preference : RECORD_COLUMNS.length;
+  return preference >= 0 ? RECORD_COLUMNS.length + 1 + preference : Number.POSITIVE_INFINITY;
 }
 
-/** The position of the next byte in the set, else of the end of the input or the limit of a row. */
-function* seek(input: Input, set: Uint8Array, from: number): Reading<number> {
-  for (let at = from; ; ) {
-    at = findByte(input.view(0, MAX_RECORD_BYTES), set, at);
-    if (at < input.length || !(yield* input.need(at + 1))) return at;
-  }
+function mustWait(input: Input, at: number): boolean {
+  return at >= input.length && input.length <= MAX_RECORD_BYTES && !input.isEnding;
 }
 
-function* seekClosingQuote(input: Input, from: number): Reading<number> {
-  for (let at = from; ; ) {
-    const bytes = input.view(0, MAX_RECORD_BYTES);
-    at = findByte(bytes, QUOTES, at);
-    while (bytes[at + 1] === QUOTE) at = findByte(bytes, QUOTES, at + 2);
-    if (at + 1 < bytes.length || bytes.length === MAX_RECORD_BYTES || input.isEnding) return at;
-    yield;
-  }
+function findCellEnd(input: Input, header: CsvHeader, isQuoted: boolean, from: number): number {
+  if (!isQuoted) return input.find(header.endsCell, from, MAX_RECORD_BYTES);
+  let at = input.find(QUOTES, from, MAX_RECORD_BYTES);
+  while (at < MAX_RECORD_BYTES && input.at(at + 1) === QUOTE) at = input.find(QUOTES, at + 2, MAX_RECORD_BYTES);
+  return at;
 }
 
 function unquote(cell: Buffer): Buffer {

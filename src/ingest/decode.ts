@@ -1,6 +1,6 @@
 import { NO_BYTES } from "./bytes.ts";
 import { Chunks } from "./chunks.ts";
-import { gunzip, isGzip } from "./gunzip.ts";
+import { type GunzipListener, gunzip, isGzip } from "./gunzip.ts";
 import { MAX_LAYERS, TOO_WRAPPED } from "./limits.ts";
 import { findRefusal, SIGNATURE_BYTES } from "./refusals.ts";
 import { utf16ByteOrder, utf16ToUtf8 } from "./utf16.ts";
@@ -12,21 +12,40 @@ export class TooLargeError extends Error {
   }
 }
 
-export interface DecodeOptions {
+/** Starting zlib on a slice costs as much as reading this many bytes, however little comes of it. */
+const SLICE_COST = 1024;
+
+interface DecodeOptions extends GunzipListener {
   maxBytes: number;
-  /** Told of bytes that cannot be decoded, after all that came before them. */
-  onFault(cause: string): void;
 }
 
-/** Turns a file as it was saved into UTF-8, going by its content. */
-export async function* decode(bytes: AsyncIterable<Buffer>, options: DecodeOptions, layer = 0): AsyncGenerator<Buffer> {
+/** Turns a file as it was saved into UTF-8, going by its content. Faults are told after all that came before them. */
+export function decode(
+  bytes: AsyncIterable<Buffer>,
+  maxBytes: number,
+  onFault: (cause: string) => void,
+): AsyncGenerator<Buffer> {
+  // Members that are tiny or broken give little for their cost, so the limit bounds that too.
+  let cost = 0;
+  function onSlice(outputBytes: number): void {
+    cost += Math.max(outputBytes, SLICE_COST);
+    if (cost > 3 * maxBytes + 64 * SLICE_COST) throw new TooLargeError(maxBytes);
+  }
+  return decodeLayer(bytes, { maxBytes, onFault, onSlice }, 0);
+}
+
+async function* decodeLayer(
+  bytes: AsyncIterable<Buffer>,
+  options: DecodeOptions,
+  layer: number,
+): AsyncGenerator<Buffer> {
   const chunks = new Chunks(bytes);
   try {
     const head = await chunks.peek(isEnoughToTell);
     if (isGzip(head) && layer < MAX_LAYERS) {
-      // Packing can add to the size, but never this much. Without a bound, empty members could go on for ever.
+      // Packing can add to the size, but never this much. Without a bound, padding could go on for ever.
       const packed = new Chunks(limit(chunks, options.maxBytes, 2 * options.maxBytes + 1024));
-      return yield* decode(gunzip(packed, options.onFault), options, layer + 1);
+      return yield* decodeLayer(gunzip(packed, options), options, layer + 1);
     }
 
     const content = limit(chunks, options.maxBytes);

@@ -7,8 +7,6 @@ import { Inflater } from "./inflater.ts";
 
 const MAGIC_START = 0x1f;
 const MAGIC = Buffer.from([MAGIC_START, 0x8b, 0x08]);
-/** In hexadecimal: the magic, flags, a time, the packing level and the system. */
-const HEADER = /^1f8b08[01].{9}0[024](?:[01].|ff)/;
 const HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
 const FLAG = { checksum: 2, extra: 4, name: 8, comment: 16 };
@@ -17,26 +15,36 @@ const SLICE_BYTES = 16 * 1024;
 /** What is wrongly taken for a member's contents makes zlib fail well within this many bytes. */
 const DOUBT_BYTES = 8 * 1024 * 1024;
 
+/** How many slices may be unpacked a second time, besides one for each that is unpacked the first time. */
+const FREE_REREADS = 256;
+
 const CUT = "the gzip data is cut short: whatever followed is missing";
 const DAMAGED = "the gzip data is damaged: whatever followed in this member is missing";
 const BAD_CHECKSUM = "the gzip checksum does not match: records before this line may have been altered";
+
+export interface GunzipListener {
+  onFault(cause: string): void;
+  onSlice(outputBytes: number): void;
+}
 
 export function isGzip(head: Buffer): boolean {
   return head.subarray(0, MAGIC.length).equals(MAGIC);
 }
 
 /** The contents of all members, and then any bytes that were appended as they are. */
-export async function* gunzip(chunks: Chunks, onFault: (cause: string) => void): AsyncGenerator<Buffer> {
+export async function* gunzip(chunks: Chunks, listener: GunzipListener): AsyncGenerator<Buffer> {
+  const rereads = { left: FREE_REREADS };
   for (;;) {
     const head = await chunks.peek(({ length }) => length >= MAGIC.length);
     if (head[0] === 0x00 || head[0] === 0x0a || head[0] === 0x0d) {
       await skipUntil(chunks, (chunk) => chunk.findIndex((byte) => byte !== 0x00 && byte !== 0x0a && byte !== 0x0d));
     } else if (isGzip(head)) {
-      const fault = yield* readMember(chunks);
+      const fault = yield* readMember(chunks, listener, rereads);
       if (fault === undefined) continue;
       // Makes whoever peeks at the output pass it on first.
       yield NO_BYTES;
-      onFault(fault);
+      listener.onFault(fault);
+      yield NO_BYTES;
       await skipToMember(chunks);
     } else return yield* chunks;
   }
@@ -46,13 +54,24 @@ export async function* gunzip(chunks: Chunks, onFault: (cause: string) => void):
  * A cut member may run straight into another, whose bytes would unpack into altered copies of earlier records.
  * So from anything that looks like a header on, output is held back until the member has proved sound.
  */
-async function* readMember(chunks: Chunks): AsyncGenerator<Buffer, string | undefined> {
+async function* readMember(
+  chunks: Chunks,
+  listener: GunzipListener,
+  rereads: { left: number },
+): AsyncGenerator<Buffer, string | undefined> {
   await skipHeader(chunks);
   const inflater = new Inflater();
   let doubt: { input: Buffer[]; output: Buffer[]; bytes: number } | undefined;
   const fail = (cause: string, unread: Buffer = NO_BYTES): string => {
-    chunks.unread(doubt ? Buffer.concat(doubt.input) : unread);
-    return doubt ? CUT : cause;
+    // Members that each run on into all the later ones would be unpacked over and over.
+    if (!doubt || rereads.left < 0) {
+      chunks.unread(unread);
+      return cause;
+    }
+    // Twice, because unpacking them again earns one back.
+    rereads.left -= 2 * doubt.input.length;
+    chunks.unread(Buffer.concat(doubt.input));
+    return CUT;
   };
 
   try {
@@ -61,10 +80,13 @@ async function* readMember(chunks: Chunks): AsyncGenerator<Buffer, string | unde
       const slice = await readSlice(chunks);
       if (!slice) return fail(CUT);
       const { output, isDamaged } = await inflater.inflate(slice);
+      const outputBytes = output.reduce((sum, data) => sum + data.length, 0);
+      listener.onSlice(outputBytes);
+      rereads.left++;
       if (doubt) {
         doubt.input.push(slice);
         doubt.output.push(...output);
-        doubt.bytes += output.reduce((sum, data) => sum + data.length, slice.length);
+        doubt.bytes += slice.length + outputBytes;
       } else yield* output;
       if (isDamaged) return fail(DAMAGED);
       if (doubt && doubt.bytes > DOUBT_BYTES) {
@@ -90,17 +112,31 @@ async function* readMember(chunks: Chunks): AsyncGenerator<Buffer, string | unde
 async function readSlice(chunks: Chunks): Promise<Buffer | undefined> {
   const slice = await chunks.read(SLICE_BYTES);
   if (!slice) return undefined;
-  const whole = slice.indexOf(MAGIC, 1);
-  const end = whole >= 0 ? whole : slice.indexOf(MAGIC_START, Math.max(slice.length - MAGIC.length, 1));
+  const end = findHeader(slice, 1);
   if (end < 0) return slice;
   chunks.unread(slice.subarray(end));
   return slice.subarray(0, end);
 }
 
 async function isAtHeader(chunks: Chunks): Promise<boolean> {
-  const mayBeHeader = (head: Buffer): boolean => MAGIC.every((byte, at) => byte === (head[at] ?? byte));
-  const head = await chunks.peek((head) => head.length >= HEADER_BYTES || !mayBeHeader(head));
-  return HEADER.test(head.toString("hex", 0, HEADER_BYTES));
+  const head = await chunks.peek((head) => head.length >= HEADER_BYTES || !mayBeHeader(head, 0));
+  return head.length >= HEADER_BYTES && mayBeHeader(head, 0);
+}
+
+function findHeader(bytes: Buffer, from: number): number {
+  for (let at = from; at < bytes.length; at++) if (bytes[at] === MAGIC_START && mayBeHeader(bytes, at)) return at;
+  return -1;
+}
+
+/** Goes by as many bytes as there are of the magic, the flags, the packing level and the system. */
+function mayBeHeader(bytes: Buffer, at: number): boolean {
+  for (let offset = 0; offset < MAGIC.length; offset++) {
+    if ((bytes[at + offset] ?? MAGIC[offset]) !== MAGIC[offset]) return false;
+  }
+  const flags = bytes[at + 3] ?? 0;
+  const level = bytes[at + 8] ?? 0;
+  const system = bytes[at + 9] ?? 0;
+  return flags < 0x20 && (level === 0 || level === 2 || level === 4) && (system < 0x20 || system === 0xff);
 }
 
 async function skipHeader(chunks: Chunks): Promise<void> {
@@ -116,7 +152,7 @@ async function skipHeader(chunks: Chunks): Promise<void> {
 }
 
 async function skipToMember(chunks: Chunks): Promise<void> {
-  while ((await skipUntil(chunks, (chunk) => chunk.indexOf(MAGIC_START))) && !(await isAtHeader(chunks))) {
+  while ((await skipUntil(chunks, (chunk) => findHeader(chunk, 0))) && !(await isAtHeader(chunks))) {
     await chunks.take(1);
   }
 }

@@ -1,7 +1,7 @@
 import * as Byte from "./bytes.ts";
 import { MAX_LAYERS, MAX_NESTING, TOO_DEEP } from "./limits.ts";
 import { unescapeString } from "./unescape.ts";
-import { ACTIVITY_KEYS, type Key, knownKey } from "./wrappings.ts";
+import { ACTIVITY_KEYS, type Key, knownKey, WRAPPINGS } from "./wrappings.ts";
 
 // Local constants are compiled into the loop; imported ones are looked up for every byte.
 const { BACKSLASH, CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, CR, LF, OPEN_LIST, OPEN_OBJECT, QUOTE, SPACE, TAB } = Byte;
@@ -29,6 +29,8 @@ const ENDS_WORD = Byte.byteSet(/[^\w.+-]/);
 const ENDS_DIGITS = Byte.byteSet(/\D/);
 const SHORT_ESCAPES = Byte.byteSet(/["\\/bfnrt]/);
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const IDENTIFYING = new Set<Key>(ACTIVITY_KEYS);
+const WRAPPING = new Set<Key>(WRAPPINGS);
 const LITERALS = ["false", "true", "null"];
 
 /**
@@ -41,7 +43,12 @@ export class JsonScanner {
   error: string | undefined;
   lineFeeds = 0;
   nesting = 0;
-  readonly fields = new Map<Key, Field>();
+  isActivity = false;
+  /** One of its top-level keys may wrap a record. */
+  hasWrapping = false;
+  readonly fields: { [key in Key]?: Field } = {};
+  /** Where the brackets are that are still open. */
+  readonly openers: number[] = [];
   readonly trailingCommas: number[] = [];
 
   private state = VALUE;
@@ -57,10 +64,6 @@ export class JsonScanner {
     const scanner = new JsonScanner();
     scanner.scan(bytes);
     return scanner;
-  }
-
-  get isActivity(): boolean {
-    return ACTIVITY_KEYS.some((key) => this.fields.has(key));
   }
 
   /** Goes on where the last call stopped. Returns false if it needs more bytes. */
@@ -92,10 +95,12 @@ export class JsonScanner {
         } else if (state !== VALUE && state !== AFTER_KEY && byte === closers[closers.length - 1]) {
           if (state !== AFTER_VALUE && this.lastComma >= 0) this.trailingCommas.push(this.lastComma);
           closers.pop();
+          this.openers.pop();
           state = AFTER_VALUE;
           at++;
         } else if (state <= ITEM && (byte === OPEN_OBJECT || byte === OPEN_LIST)) {
           if (this.key) this.openField(this.key, at);
+          this.openers.push(at);
           this.nesting = Math.max(this.nesting, closers.push(byte === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_LIST));
           if (this.nesting > MAX_NESTING + MAX_LAYERS) return this.fail(TOO_DEEP, at);
           state = byte === OPEN_OBJECT ? KEY : ITEM;
@@ -169,7 +174,9 @@ export class JsonScanner {
 
   private openField(key: Key, start: number): void {
     this.field = { start, end: undefined, lineFeedsBefore: this.lineFeeds };
-    this.fields.set(key, this.field);
+    this.fields[key] = this.field;
+    this.isActivity ||= IDENTIFYING.has(key);
+    this.hasWrapping ||= WRAPPING.has(key);
     this.key = undefined;
   }
 }
@@ -193,7 +200,14 @@ function isWord(bytes: Buffer, start: number, end: number): boolean {
   return NUMBER.test(bytes.toString("latin1", start, end));
 }
 
+const QUOTED_BYTES = Array.from({ length: 256 }, (_, byte) => quoteText(Buffer.of(byte)));
+
 function quote(bytes: Buffer, start: number, end: number): string {
-  const text = Byte.showBytes(bytes.subarray(start, Math.min(end, start + 20)));
+  if (end === start + 1) return QUOTED_BYTES[bytes[start] as number] as string;
+  return quoteText(bytes.subarray(start, Math.min(end, start + 20)));
+}
+
+function quoteText(bytes: Buffer): string {
+  const text = Byte.showBytes(bytes);
   return `'${text.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1))}'`;
 }

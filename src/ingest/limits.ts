@@ -1,6 +1,6 @@
 export const MAX_RECORD_BYTES = 16 * 1024 * 1024;
 export const MAX_NESTING = 100;
-/** How many layers may lie around a record, of each sort: gzip, wrapping objects, wrapping strings. */
+/** How many layers may lie around a record, of gzip, and of wrappings. */
 export const MAX_LAYERS = 16;
 /** How much is kept of a record that is too large. */
 export const EXCERPT_BYTES = 64 * 1024;

@@ -1,5 +1,7 @@
+import { setImmediate } from "node:timers/promises";
 import { decode } from "./decode.ts";
 import type { Finding } from "./finding.ts";
+import { PAUSE, type Reading } from "./input.ts";
 import { Splitter } from "./splitter.ts";
 
 export { TooLargeError } from "./decode.ts";
@@ -19,26 +21,38 @@ export async function* readLog(
 ): AsyncIterable<Finding[]> {
   const findings: Finding[] = [];
   const splitter = new Splitter((finding) => findings.push(finding));
+  const faults: string[] = [];
 
-  function onFault(cause: string): void {
-    const before = findings.length;
-    splitter.end();
-    // One fault is one reject: the record that it cut, if there is one.
-    const cut = findings.slice(before).findLast((finding) => finding.kind === "rejected");
-    if (cut) cut.cause = cause;
-    else findings.push({ kind: "rejected", line: splitter.line, cause, text: "" });
+  function* reportFaults(): Reading {
+    for (const cause of faults.splice(0)) {
+      yield* splitter.end();
+      // One fault is one reject: the record that it cut, if there is one.
+      const cut = findings.findLast((finding) => finding.kind === "rejected");
+      if (cut) cut.cause = cause;
+      else findings.push({ kind: "rejected", line: splitter.line, cause, text: "" });
+      yield PAUSE;
+    }
+  }
+
+  /** Hands over what was found at each pause, and lets other work have its turn. */
+  async function* run(reading: Reading): AsyncGenerator<Finding[]> {
+    for (const _ of reading) {
+      if (findings.length > 0) yield findings.splice(0);
+      await setImmediate();
+    }
+    if (findings.length > 0) yield findings.splice(0);
   }
 
   try {
-    for await (const text of decode(inBatches(bytes), { maxBytes, onFault })) {
-      splitter.write(text);
-      if (findings.length > 0) yield findings.splice(0);
+    for await (const text of decode(inBatches(bytes), maxBytes, (cause) => faults.push(cause))) {
+      if (faults.length > 0) yield* run(reportFaults());
+      yield* run(splitter.write(text));
     }
-    splitter.end();
+    yield* run(reportFaults());
+    yield* run(splitter.end());
   } catch (error) {
     if (!(error instanceof StoppedError)) throw error;
   }
-  if (findings.length > 0) yield findings;
 }
 
 async function* inBatches(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {

@@ -2,7 +2,7 @@ import * as Byte from "./bytes.ts";
 import { type CsvHeader, FLATTENED_CSV, parseCsvHeader, readCsvRow } from "./csv.ts";
 import { type Finding, SKIPPED } from "./finding.ts";
 import { InnerLogs } from "./inner-logs.ts";
-import { Input, type Reading } from "./input.ts";
+import { Input, PAUSE, type Reading } from "./input.ts";
 import { EXCERPT_BYTES, MAX_LAYERS, TOO_DEEP, TOO_LARGE, TOO_WRAPPED } from "./limits.ts";
 import { MAX_PLAIN_LINE, matchPlainLine } from "./plain-line.ts";
 import { describeError, findStrayEnd, isBinary, isPrettyPrinted, type Stray } from "./stray-text.ts";
@@ -10,14 +10,17 @@ import { findWrappedList, type Place, type Sink, unwrap } from "./unwrap.ts";
 import { mayBePartOfActivity, mentionsActivity } from "./wrappings.ts";
 
 // NUL fills the hole that a truncated log leaves; 0x1E separates JSON text sequences; 0x1A ends a DOS file.
-const BLANKS = new Set([Byte.SPACE, Byte.TAB, Byte.CR, Byte.LF, 0x00, 0x1a, 0x1e]);
+const BLANKS = new Set([Byte.SPACE, Byte.TAB, 0x00, 0x1a, 0x1e]);
+const LINE_FEED = Buffer.from("\n");
 const ENDS_LINE_HEAD = Byte.byteSet(/[{\r\n]/);
 const MAX_LINE_HEAD = 64;
+const BINARY_EXCERPT_BYTES = 1024;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const TIME_PREFIX = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+) (?:(stdout|stderr) ([PF])(?: |$))?/;
 const REST_OF_WRAPPER = /^(?:\}|"[^"]*"\s*:)/;
 const FRAGMENT = "this looks like part of an activity, but is not a JSON object, nor CSV under a known header";
 const BINARY = "binary data, or text in a second encoding, starts here; unpack it or convert it to UTF-8";
+const UNCLOSED_LIST = "the list is not closed: records may be missing after this line";
 const ONE_LINE: Stray = { soundLength: 0, isPrettyPrinted: false };
 
 /**
@@ -29,71 +32,73 @@ export class Splitter implements Sink {
   /** The line of the file on which the unread bytes begin. */
   line = 1;
 
-  private readonly layer: number;
   private readonly input = new Input();
   private readonly reading = this.readRecords();
-  private readonly innerLogs = new InnerLogs(() => new Splitter(this.report, this.layer + 1));
+  private readonly innerLogs = new InnerLogs(() => new Splitter(this.report));
   /** In an inner log, the line of the file that the latest bytes came from. */
   private outerLine: number | undefined;
+  private layer = 0;
   private isInList = false;
   /** Set once a wrapper was too large or too broken to be read whole, and its list is read item by item. */
   private isInWrapper = false;
   private expectsPlainLine = false;
   private hasSeenJson = false;
+  /** A line that has proved not to be a CSV row is not tried as one again after each record in it. */
+  private isInStrayLine = false;
   private csv: CsvHeader | undefined;
   private readonly causesGivenOnce = new Set<string>();
 
-  constructor(report: (finding: Finding) => void, layer = 0) {
+  constructor(report: (finding: Finding) => void) {
     this.report = report;
-    this.layer = layer;
   }
 
   get isIdle(): boolean {
-    return this.input.length === 0 && this.innerLogs.isIdle;
+    return this.input.length === 0 && !this.isInList && this.innerLogs.isIdle;
   }
 
-  /** The bytes must not change afterwards. */
-  write(bytes: Buffer, outerLine?: number): void {
-    this.outerLine = outerLine;
-    if (this.input.length === 0) this.line = outerLine ?? this.line;
+  /** The bytes must not change afterwards. An inner log is told where they stand in the file. */
+  *write(bytes: Buffer, place?: Place): Reading {
+    if (place) {
+      this.outerLine = place.line;
+      this.layer = place.layer;
+      if (this.input.length === 0) this.line = place.line;
+    }
     this.input.append(bytes);
-    this.reading.next();
+    while (this.reading.next().value === PAUSE) yield PAUSE;
   }
 
   /** Settles all that is unfinished. More may be written afterwards. */
-  end(): void {
-    this.endRecord();
-    this.innerLogs.end();
+  *end(): Reading {
+    yield* this.endRecord();
+    yield* this.innerLogs.end();
   }
 
-  readText(text: Buffer, { line, origin }: Place, isPiece: boolean): void {
-    if (this.layer === MAX_LAYERS) {
-      this.reject(TOO_WRAPPED, text);
-      return;
-    }
-    const inner = this.innerLogs.of(origin);
-    // Some shippers drop every final newline, which makes each line of plain text look like a piece.
-    const goesOn = isPiece && (!inner.isIdle || text.includes(Byte.OPEN_OBJECT));
-    inner.write(text, line);
-    if (!goesOn) inner.endRecord();
-  }
-
-  private endRecord(): void {
+  *endRecord(): Reading {
     this.input.isEnding = true;
-    this.reading.next();
+    while (this.reading.next().value === PAUSE) yield PAUSE;
     this.input.isEnding = false;
-    if (this.isInList) this.reject("the list is not closed: records may be missing after this line", Byte.NO_BYTES);
+    if (this.isInList) yield* this.reject(UNCLOSED_LIST, Byte.NO_BYTES);
     this.isInList = false;
+  }
+
+  readText(text: Buffer, place: Place, isPiece: boolean): Reading {
+    // Some shippers drop every final newline, which makes each line of plain text look like a piece.
+    const goesOn = isPiece && (this.innerLogs.isWaiting(place.origin) || text.includes(Byte.OPEN_OBJECT));
+    return this.innerLogs.write(text, place, !goesOn);
   }
 
   private *readRecords(): Reading {
     for (;;) {
+      if (this.input.isPauseDue()) yield PAUSE;
       const byte = this.input.at(0);
       if (byte === undefined) yield;
       else if (byte === Byte.OPEN_OBJECT) {
         if (!this.readPlainLine()) yield* this.readJson();
-      } else if (this.csv && byte !== Byte.LF && byte !== Byte.CR) yield* this.readCsv(this.csv);
-      else if (BLANKS.has(byte) || (byte === Byte.COMMA && this.hasSeenJson)) this.drop(1, Number(byte === Byte.LF));
+      } else if (byte === Byte.LF || byte === Byte.CR) {
+        this.isInStrayLine = false;
+        this.drop(1);
+      } else if (this.csv && !this.isInStrayLine) yield* this.readCsv(this.csv);
+      else if (BLANKS.has(byte) || (byte === Byte.COMMA && this.hasSeenJson)) this.drop(1, 0);
       else if (byte === Byte.OPEN_LIST || byte === Byte.CLOSE_LIST) {
         this.isInList = byte === Byte.OPEN_LIST;
         this.drop(1, 0);
@@ -115,9 +120,10 @@ export class Splitter implements Sink {
     const sound = this.input.view(0, scanned.length);
     this.hasSeenJson = true;
     if (scanned.error === undefined) {
-      unwrap(sound, scanned, { line: this.line, origin: "", isWrapped: this.isInWrapper }, this);
+      const place = { line: this.line, origin: "", isWrapped: this.isInWrapper, layer: this.layer };
+      yield* unwrap(sound, scanned, place, this);
       this.drop(scanned.length, scanned.lineFeeds);
-      const endsLine = Byte.findLineEnd(this.input.view(0, 2)) < 2;
+      const endsLine = this.input.at(0) === Byte.LF || this.input.at(1) === Byte.LF;
       this.expectsPlainLine = scanned.isActivity && scanned.lineFeeds === 0 && endsLine && !this.isInWrapper;
       return;
     }
@@ -134,7 +140,12 @@ export class Splitter implements Sink {
 
   /** Reads what does not begin as an object. */
   private *readLine(): Reading {
-    const head = yield* this.peekLineHead();
+    // Up to a brace: enough to tell the line's form, and never a wait for the next line.
+    let length = this.input.find(ENDS_LINE_HEAD, 0, MAX_LINE_HEAD);
+    while (length === this.input.length && (yield* this.input.need(length + 1))) {
+      length = this.input.find(ENDS_LINE_HEAD, length, MAX_LINE_HEAD);
+    }
+    const head = this.input.latin1(0, length);
     const endsWithBrace = this.input.at(head.length) === Byte.OPEN_OBJECT;
     if (head.startsWith(BYTE_ORDER_MARK)) return this.drop(BYTE_ORDER_MARK.length, 0);
     if (head === '"' && endsWithBrace && (yield* this.isJsonString())) return yield* this.readJson();
@@ -149,30 +160,25 @@ export class Splitter implements Sink {
     yield* this.readStray(ONE_LINE, undefined);
   }
 
-  /** The start of the line, up to a brace: enough to tell its form, and never a wait for the next line. */
-  private *peekLineHead(): Reading<string> {
-    for (let end = 0; ; ) {
-      const bytes = this.input.view(0, MAX_LINE_HEAD);
-      end = Byte.findByte(bytes, ENDS_LINE_HEAD, end);
-      if (end < this.input.length || !(yield* this.input.need(end + 1))) return bytes.toString("latin1", 0, end);
-    }
-  }
-
   private *isJsonString(): Reading<boolean> {
     yield* this.input.need(3);
     return this.input.at(2) === Byte.BACKSLASH;
   }
 
   private *readKubernetesText(origin: string, isPiece: boolean): Reading {
-    if (this.layer === MAX_LAYERS) return yield* this.readStray(ONE_LINE, TOO_WRAPPED);
-    const inner = this.innerLogs.of(origin);
+    if (this.layer >= MAX_LAYERS) return yield* this.readStray(ONE_LINE, TOO_WRAPPED);
+    const place = this.innerPlace(origin);
     while (yield* this.input.need(1)) {
-      const length = Byte.findLineEnd(this.input.view());
-      inner.write(this.input.view(0, length), this.line);
+      const length = this.input.find(Byte.LINE_BREAKS, 0);
+      yield* this.innerLogs.write(this.input.view(0, length), place, false);
       this.drop(length, 0);
       if (this.input.length > 0) break;
     }
-    if (!isPiece) inner.write(Buffer.from("\n"), this.line);
+    if (!isPiece) yield* this.innerLogs.write(LINE_FEED, place, false);
+  }
+
+  private innerPlace(origin: string): Place {
+    return { line: this.line, origin, isWrapped: true, layer: this.layer + 1 };
   }
 
   private *readCsv(header: CsvHeader): Reading {
@@ -181,9 +187,9 @@ export class Splitter implements Sink {
 
     const bytes = this.input.view(0, row.length);
     const isMissed = !(row.text && mentionsActivity(row.text)) && mentionsActivity(bytes);
-    if (row.isFlattened) this.rejectOnce(FLATTENED_CSV, bytes);
+    if (row.isFlattened) yield* this.rejectOnce(FLATTENED_CSV, row.length);
     else if (isMissed) return yield* this.readStray(ONE_LINE, undefined);
-    else if (row.text) this.readText(row.text, { line: this.line, origin: "", isWrapped: true }, false);
+    else if (row.text) yield* this.readText(row.text, this.innerPlace(""), false);
     else this.report(SKIPPED);
     this.drop(row.length);
   }
@@ -191,13 +197,16 @@ export class Splitter implements Sink {
   /** Passes over a broken record, if there is a cause, or else over text that has yet to be judged. */
   private *readStray(stray: Stray, cause: string | undefined): Reading {
     let end = yield* findStrayEnd(this.input, stray, 1);
-    const text = this.input.view(0, end.length);
     if (end.reason === "limit" || cause === TOO_LARGE) {
-      this.reject(cause === TOO_DEEP ? cause : TOO_LARGE, text.subarray(0, EXCERPT_BYTES));
-    } else if (cause) this.reject(cause, text);
-    else if (end.hasBrokenJson || mayBePartOfActivity(text)) this.reject(FRAGMENT, text);
-    else if (isBinary(text)) this.rejectOnce(BINARY, text.subarray(0, 1024));
-    else if (end.reason === "line") this.readOtherLine(text.toString("latin1"));
+      const excerpt = this.input.view(0, Math.min(end.length, EXCERPT_BYTES));
+      yield* this.reject(cause === TOO_DEEP ? cause : TOO_LARGE, excerpt);
+    } else if (cause) yield* this.reject(cause, this.input.view(0, end.length));
+    else {
+      const text = this.input.latin1(0, end.length);
+      if (end.hasBrokenJson || mayBePartOfActivity(text)) yield* this.reject(FRAGMENT, this.input.view(0, end.length));
+      else if (isBinary(text)) yield* this.rejectOnce(BINARY, Math.min(end.length, BINARY_EXCERPT_BYTES));
+      else if (end.reason === "line") this.readOtherLine(text);
+    }
 
     while (end.reason === "limit") {
       this.drop(end.length);
@@ -205,6 +214,7 @@ export class Splitter implements Sink {
     }
     this.drop(end.length);
     this.isInList = false;
+    this.isInStrayLine = end.reason === "record";
   }
 
   private readOtherLine(line: string): void {
@@ -213,18 +223,18 @@ export class Splitter implements Sink {
     else if (!REST_OF_WRAPPER.test(line)) this.report(SKIPPED);
   }
 
-  private reject(cause: string, bytes: Buffer): void {
+  private *reject(cause: string, bytes: Buffer): Reading {
     // This may have been a piece of a record: those before and after it must not be joined.
-    this.innerLogs.end();
+    if (!this.innerLogs.isIdle) yield* this.innerLogs.end();
     this.report({ kind: "rejected", line: this.line, cause, text: Byte.showBytes(bytes).trimEnd() });
   }
 
-  private rejectOnce(cause: string, bytes: Buffer): void {
-    if (!this.causesGivenOnce.has(cause)) this.reject(cause, bytes);
+  private *rejectOnce(cause: string, length: number): Reading {
+    if (!this.causesGivenOnce.has(cause)) yield* this.reject(cause, this.input.view(0, length));
     this.causesGivenOnce.add(cause);
   }
 
-  private drop(length: number, lineFeeds = Byte.countLineFeeds(this.input.view(0, length))): void {
+  private drop(length: number, lineFeeds = this.input.countLineFeeds(0, length)): void {
     this.line = this.outerLine ?? this.line + lineFeeds;
     this.input.drop(length);
   }

@@ -1,5 +1,5 @@
-import { byteSet, CR, findByte, findLineEnd, LF, OPEN_OBJECT } from "./bytes.ts";
-import type { Input, Reading } from "./input.ts";
+import { byteSet, CR, findByte, LF, LINE_BREAKS, OPEN_OBJECT } from "./bytes.ts";
+import { type Input, PAUSE, type Reading } from "./input.ts";
 import { MAX_RECORD_BYTES, TOO_DEEP, TOO_LARGE } from "./limits.ts";
 import { isRecord } from "./unwrap.ts";
 import { mentionsActivity } from "./wrappings.ts";
@@ -20,7 +20,12 @@ export interface StrayEnd {
 
 const LANDMARKS = byteSet(/[{\r\n]/);
 const FOLLOWS_BRACE = byteSet(/["\s]/);
-const PRETTY_LINE = /^(?:[\s"}\]]|\{\s)/;
+const SPACES = byteSet(/\s/);
+const STARTS_PRETTY_LINE = byteSet(/[\s"}\]]/);
+const ENDS_PADDING = byteSet(/[^ \t]/);
+const MAX_PADDING = 80;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const BINARY_BYTE = /[\x00-\x06\x0e-\x1a]/;
 
 /**
  * Finds where stray text ends: with its line, or its lines if pretty-printed, or sooner where a record starts.
@@ -32,35 +37,46 @@ export function* findStrayEnd(input: Input, { soundLength, isPrettyPrinted }: St
   const end = (reason: StrayEnd["reason"]): StrayEnd => ({ length: at, reason, hasBrokenJson });
 
   for (;;) {
-    at = findByte(input.view(0, MAX_RECORD_BYTES + 1), LANDMARKS, at);
+    if (input.isPauseDue()) yield PAUSE;
+    at = input.find(LANDMARKS, at, MAX_RECORD_BYTES + 1);
     if (at > MAX_RECORD_BYTES) return end("limit");
     const byte = input.at(at);
     if (byte === undefined) {
       if (!(yield* input.need(at + 1))) return end("line");
     } else if (byte === LF || byte === CR) {
       if (!isPrettyPrinted) return end("line");
-      yield* input.need(at + 3);
-      if (!PRETTY_LINE.test(input.view(at + 1, at + 3).toString("latin1"))) return end("line");
+      if (input.length < at + 3) yield* input.need(at + 3);
+      if (!isPrettyLine(input, at + 1)) return end("line");
       at++;
-    } else if (!(yield* input.need(at + 2)) || FOLLOWS_BRACE[input.at(at + 1) as number] === 0) {
+    } else if (
+      (input.length < at + 2 && !(yield* input.need(at + 2))) ||
+      FOLLOWS_BRACE[input.at(at + 1) as number] === 0
+    ) {
       at++;
     } else {
       const scanned = yield* input.scanJson(at);
       const sound = input.view(at, at + scanned.length);
       if (isRecord(sound, scanned) && (!scanned.error || at >= soundLength)) return end("record");
-      hasBrokenJson ||= scanned.error !== undefined && sound.includes('":');
-      at += Math.max(1, safeToPass(sound));
+      hasBrokenJson ||= scanned.error !== undefined && input.latin1(at, at + scanned.length).includes('":');
+      at += input.isTangled && !scanned.error ? scanned.length : Math.max(1, safeToPass(sound));
     }
   }
 }
 
-export function isPrettyPrinted(object: Buffer): boolean {
-  return /^\{[ \t]*[\r\n]/.test(object.toString("latin1", 0, 80));
+function isPrettyLine(input: Input, start: number): boolean {
+  const first = input.at(start) ?? 0;
+  return first === OPEN_OBJECT ? SPACES[input.at(start + 1) ?? 0] === 1 : STARTS_PRETTY_LINE[first] === 1;
 }
 
-export function isBinary(text: Buffer): boolean {
+export function isPrettyPrinted(object: Buffer): boolean {
+  const end = Math.min(object.length, MAX_PADDING);
+  const at = findByte(object, ENDS_PADDING, 1, end);
+  return object[0] === OPEN_OBJECT && at < end && LINE_BREAKS[object[at] as number] === 1;
+}
+
+export function isBinary(text: string): boolean {
   // Tabs, bells, backspaces and colour codes are at home in text.
-  return text.some((byte) => byte < 0x07 || (byte > CR && byte < 0x1b));
+  return BINARY_BYTE.test(text);
 }
 
 export function describeError(error: string, isOnLaterLine: boolean, stray: Stray, line: number | undefined): string {
@@ -73,5 +89,8 @@ export function describeError(error: string, isOnLaterLine: boolean, stray: Stra
 
 /** Spares trying every brace of deep JSON. The last one is tried: a string that was cut may have run over it. */
 function safeToPass(sound: Buffer): number {
-  return mentionsActivity(sound) ? 0 : Math.min(sound.lastIndexOf(OPEN_OBJECT), findLineEnd(sound));
+  if (mentionsActivity(sound)) return 0;
+  let at = sound.length - 1;
+  while (at > 0 && sound[at] !== OPEN_OBJECT) at--;
+  return findByte(sound, LINE_BREAKS, 0, at);
 }

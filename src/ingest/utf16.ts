@@ -29,10 +29,17 @@ export async function* utf16ToUtf8(chunks: AsyncIterable<Buffer>, order: ByteOrd
 /** Half a surrogate pair becomes bytes that are not UTF-8, so that its record is rejected rather than altered. */
 function encode(text: string): Buffer {
   if (text.isWellFormed()) return Buffer.from(text);
-  const parts = text.split(/(\p{Surrogate})/u).map((part, index) => {
-    if (index % 2 === 0) return Buffer.from(part);
-    const unit = part.charCodeAt(0);
-    return Buffer.from([0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f)]);
-  });
-  return Buffer.concat(parts);
+  const bytes = Buffer.from(text);
+  let at = 0;
+  for (const character of text) {
+    const point = character.codePointAt(0) as number;
+    if (point >= 0xd800 && point <= 0xdfff) {
+      // In place of the three bytes of U+FFFD.
+      bytes[at] = 0xed;
+      bytes[at + 1] = 0x80 | ((point >> 6) & 0x3f);
+      bytes[at + 2] = 0x80 | (point & 0x3f);
+    }
+    at += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+  }
+  return bytes;
 }

@@ -52,7 +52,7 @@ const ACTIVITY_TIME = /activityTime(?:Nanos)?[\\"']+\s*:/;
 const OTHER_FIELD = /(?:connectionId|repoUser|statementType|executionTimeNanos|policyViolated|svc)[\\"]+\s*:/;
 
 export function mentionsActivity(bytes: Buffer): boolean {
-  return ACTIVITY_KEY.test(bytes.toString("latin1"));
+  return bytes.length > "activityId".length && ACTIVITY_KEY.test(bytes.toString("latin1"));
 }
 
 /** More than a reference to an activity by its id. */
@@ -60,7 +60,6 @@ export function holdsActivity(bytes: Buffer): boolean {
   return mentionsActivity(bytes) && ACTIVITY_TIME.test(bytes.toString("latin1"));
 }
 
-export function mayBePartOfActivity(bytes: Buffer): boolean {
-  const text = bytes.toString("latin1");
+export function mayBePartOfActivity(text: string): boolean {
   return ACTIVITY_KEY.test(text) || ACTIVITY_TIME.test(text) || OTHER_FIELD.test(text);
 }
