@@ -22,7 +22,6 @@ export function createRouter(
   const receiver = new Receiver(new Writer(store), metrics);
   const graphql = graphqlRoute(store, settings, admission);
   const graphiql = graphiqlRoute();
-  const dashboard = dashboardRoute();
   const routes: [RegExp, Route][] = [
     [/^\/graphql\/?$/, graphql],
     [/^\/csv\/?$/, csvRoute(store)],
@@ -34,7 +33,7 @@ export function createRouter(
     [/^\/metrics$/, metrics.route],
   ];
   return ({ method, headers }, { pathname }) => {
-    const route = routes.find(([path]) => path.test(pathname))?.[1] ?? dashboard;
+    const route = routes.find(([path]) => path.test(pathname))?.[1] ?? dashboardRoute;
     return route === graphql && method === "GET" && headers.accept?.includes("text/html") ? graphiql : route;
   };
 }

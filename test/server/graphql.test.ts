@@ -124,3 +124,13 @@ test("logs which token ran which operation, and no token, value or statement", a
   expect(log[4]).toMatchObject({ route: "ingest", token: "auditor", rejected: 1 });
   expect(JSON.stringify(log)).not.toMatch(new RegExp(`vault|hush|${token}`));
 });
+
+test("errors point to their line, unless the query is so long that finding it would be slow", async () => {
+  const { ask } = await serve(database.store);
+  expect((await ask("{\n  nothing }")).errors[0].locations).toEqual([{ line: 2, column: 3 }]);
+  const [error] = (await ask(`{ stats(${"shift: 1\n".repeat(5000)}) { count } }`)).errors;
+  expect(error).toEqual({
+    message: expect.stringContaining("only one argument"),
+    extensions: { code: "BAD_USER_INPUT" },
+  });
+});

@@ -5,11 +5,12 @@ import { activities, activity, bearer, lines, PATIENCE, serveNew } from "./serve
 const added = (...ids: string[]) => ids.map((activityId) => ({ data: { activityAdded: { activityId } } }));
 
 test("gives what is stored from then on, within the token's filter, until the token is revoked", async () => {
-  const { subscribe, database, store } = await serveNew([activity(1)]);
+  const { subscribe, database, store, log } = await serveNew([activity(1)]);
   const token = await createToken(store, { name: "team", scopes: ["read"], filter: { repo: { eq: "crm" } } });
   const { events, lastError } = await subscribe("activityId", bearer(token));
   await database.load(activities(6));
   await expect.poll(events, PATIENCE).toEqual(added("a3", "a5"));
+  expect(log).toMatchObject([{ token: "team", fields: ["activityAdded"] }]);
 
   await revokeToken(store, "team");
   expect(await lastError()).toEqual({ message: "The token was revoked.", extensions: { code: "UNAUTHENTICATED" } });

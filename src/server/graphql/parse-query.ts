@@ -3,8 +3,12 @@ import { ApiError } from "../../model/errors.ts";
 import { checkQueryShape } from "../limits/query-shape.ts";
 import type { Settings } from "../settings.ts";
 
+/** Every place that an error points to is found by counting lines from the top, which a long query makes too slow. */
+const LONGEST_WITH_LOCATIONS = 32_000;
+
 export function parseQuery(source: string | Source, settings: Settings): DocumentNode {
-  const document = withinStack("The query is", () => parse(source));
+  const noLocation = (typeof source === "string" ? source : source.body).length > LONGEST_WITH_LOCATIONS;
+  const document = withinStack("The query is", () => parse(source, { noLocation }));
   checkQueryShape(document, settings);
   return document;
 }

@@ -31,7 +31,9 @@ export function graphqlRoute(store: Store, settings: Settings, admission: Admiss
 
 /** Relays Server-Sent Events, and ends them with an error event if the exchange is aborted. */
 async function sendEvents(exchange: Exchange, events: ReadableStream<Uint8Array>): Promise<void> {
-  const { response, controller } = exchange;
+  const { response, controller, logger, token, notes } = exchange;
+  // The request's own line is written when it ends, which can be days away.
+  logger.info({ token: token?.name, ...notes }, "stream opened");
   // Or nginx holds events back.
   response.setHeader("x-accel-buffering", "no");
   const reader = events.getReader();
