@@ -73,7 +73,7 @@ function Masthead({ children, below }: { children?: ReactNode; below?: ReactNode
           </a>
         </h1>
         {children}
-        <a className="button" href="graphql" target="_blank" rel="noreferrer">
+        <a className="button explore" href="graphql" target="_blank" rel="noreferrer">
           Explore the API
         </a>
         {readToken() && (

@@ -13,6 +13,7 @@ const QUERY = `query Totals($filter: ActivityFilter, $shift: Interval) {
 fragment Totals on Stats {
   count
   identities: distinct(of: IDENTITY)
+  repos: distinct(of: REPO)
   records { sum }
   sensitiveCount
   violationCount
@@ -23,6 +24,7 @@ fragment Totals on Stats {
 interface Stats {
   count: number;
   identities: number;
+  repos: number;
   records: { sum: number };
   sensitiveCount: number;
   violationCount: number;
@@ -33,7 +35,8 @@ interface Stats {
 const TILES: { label: string; read(stats: Stats): number; kind?: Kind }[] = [
   { label: "Activities", read: (stats) => stats.count },
   { label: "Identities", read: (stats) => stats.identities },
-  { label: "Records", read: (stats) => stats.records.sum },
+  { label: "Repos", read: (stats) => stats.repos },
+  { label: "Records returned", read: (stats) => stats.records.sum },
   { label: "Sensitive", read: (stats) => stats.sensitiveCount, kind: "sensitive" },
   { label: "Violations", read: (stats) => stats.violationCount, kind: "violations" },
   { label: "Blocked", read: (stats) => stats.blockedCount, kind: "blocked" },
