@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-const ROOT = new URL("../../../", import.meta.url);
+export const ROOT = new URL("../../../", import.meta.url);
 
 export const PAGES = [
   "README.md",
@@ -13,8 +13,20 @@ export function readPage(page: string): string {
   return readFileSync(new URL(page, ROOT), "utf8");
 }
 
+export const CODE_BLOCK = /^ *```(\w*)\n(.*?)^ *```/gms;
+
+export function codeBlocks(markdown: string): { language: string; code: string; line: number }[] {
+  return [...markdown.matchAll(CODE_BLOCK)].map(({ 1: language, 2: code, index }) => ({
+    language,
+    code,
+    line: markdown.slice(0, index).split("\n").length,
+  }));
+}
+
 export function shellBlocks(markdown: string): string[] {
-  return [...markdown.matchAll(/^ *```(?:sh|bash|shell)\n(.*?)^ *```/gms)].map(([, script]) => script);
+  return codeBlocks(markdown)
+    .filter(({ language }) => /^(sh|bash|shell)$/.test(language))
+    .map(({ code }) => code);
 }
 
 /** The script's commands, each whole, however many lines its quotes or backslashes carry it over. */
