@@ -1,4 +1,4 @@
-import { byteSet, CR, LF, OPEN_OBJECT, QUOTE } from "./bytes.ts";
+import { byteSet, CR, LF, LINE_BREAKS, OPEN_OBJECT, QUOTE } from "./bytes.ts";
 import { type Input, PAUSE, type Reading } from "./input.ts";
 import { MAX_RECORD_BYTES, TOO_LARGE } from "./limits.ts";
 import { ACTIVITY_KEYS, mentionsActivity, WRAPPINGS } from "./wrappings.ts";
@@ -82,7 +82,7 @@ export function* readCsvRow(input: Input, header: CsvHeader): Reading<CsvRow | {
     }
     input.noteRead(at, end + 1);
     if (end >= MAX_RECORD_BYTES) return { error: TOO_LARGE };
-    if (isQuoted && input.countLineFeeds(start, end) > 0) multilineCellsLeft--;
+    if (isQuoted && input.find(LINE_BREAKS, start, end) < end) multilineCellsLeft--;
     if ((isQuoted && end === input.length) || multilineCellsLeft < 0) return { error: UNCLOSED };
 
     const isEmpty = end === start || (end === start + 1 && input.at(start) === DASH);

@@ -1,4 +1,5 @@
 import { ByteQueue } from "./byte-queue.ts";
+import { LF, OPEN_OBJECT } from "./bytes.ts";
 import { JsonScanner } from "./json-scanner.ts";
 import { MAX_RECORD_BYTES, TOO_DEEP, TOO_LARGE } from "./limits.ts";
 
@@ -6,7 +7,7 @@ import { MAX_RECORD_BYTES, TOO_DEEP, TOO_LARGE } from "./limits.ts";
 export const PAUSE = true;
 
 /** Work that yields `PAUSE` now and then, and yields nothing to wait for more bytes. */
-export type Reading<Result = void> = Generator<typeof PAUSE | void, Result, void>;
+export type Reading<Result = void> = Generator<typeof PAUSE | undefined, Result, void>;
 
 // Work is counted in bytes, of which a step of any kind is worth a few hundred.
 const STEP_WORK = 256;
@@ -57,19 +58,29 @@ export class Input extends ByteQueue {
       scanner.fail(this.doomed.error, 1);
       return scanner;
     }
+    let isOvertaken = false;
     while (!scanner.scan(this.view(from, from + MAX_RECORD_BYTES))) {
+      // A line cut after `:` or `[` has the next one for a value. On a pipe, the proof of that may be hours away.
+      isOvertaken = scanner.isActivity && scanner.lineFeeds > 0 && endsWithActivityLine(this.view(from));
       if (this.length > from + MAX_RECORD_BYTES) scanner.fail(TOO_LARGE);
-      else if (this.isEnding) scanner.fail("the record is cut short");
+      else if (this.isEnding || isOvertaken) scanner.fail("the record is cut short");
       if (scanner.error) break;
       yield;
     }
     this.noteRead(from, from + scanner.length);
-    if (scanner.error && this.isTangled) {
+    if (scanner.error && (this.isTangled || isOvertaken)) {
       const positions = new Set(doomedObjects(scanner).map((start) => this.position + from + start));
       if (positions.size > 1) this.doomed = { positions, error: scanner.error };
     }
     return scanner;
   }
+}
+
+function endsWithActivityLine(bytes: Buffer): boolean {
+  if (bytes.at(-1) !== LF) return false;
+  const line = bytes.subarray(bytes.lastIndexOf(LF, -2) + 1);
+  const scanner = new JsonScanner();
+  return line[0] === OPEN_OBJECT && scanner.scan(line) && !scanner.error && scanner.isActivity;
 }
 
 /** Where a limit was passed, the objects of the inner half may yet keep within it. */

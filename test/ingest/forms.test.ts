@@ -112,6 +112,19 @@ describe("on a pipe that pauses", () => {
     expect(value.at(-1)).toMatchObject({ kind: "activity" });
   });
 
+  it("the record after a line cut at any point is given before more is asked for", async () => {
+    const [first, next] = records(2);
+    for (let length = first.indexOf("id-0"); length < first.length; length++) {
+      const cut = first.slice(0, length);
+      async function* pipe() {
+        yield Buffer.from(lines([cut, next]));
+        throw new Error(`waited for more after ${cut}`);
+      }
+      const { value } = await readLog(pipe())[Symbol.asyncIterator]().next();
+      expect(value).toEqual((await read(lines([cut, next, next]))).findings.slice(0, 2));
+    }
+  });
+
   it("the source is closed when the reader leaves", async () => {
     let isClosed = false;
     async function* pipe() {
