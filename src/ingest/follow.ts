@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { addAbortSignal, type Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { FollowedFile, type Watch } from "./followed-file.ts";
@@ -26,12 +27,12 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
   const ended = new AbortController();
   const waiting: (() => void)[] = [];
   const wake = (): void => {
-    for (const resolve of waiting.splice(0)) resolve();
+    for (const resume of waiting.splice(0)) resume();
   };
   const watch: Watch = {
     signal: AbortSignal.any([signal, ended.signal]),
     slots: new Slots(MAX_OPEN_FILES),
-    nextLook: () => (ended.signal.aborted ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve))),
+    nextLook: () => (ended.signal.aborted ? Promise.resolve() : new Promise((resume) => waiting.push(resume))),
   };
 
   const files = new Map<string, FollowedFile>();
@@ -47,7 +48,7 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
         if (files.has(found.identity)) continue;
         const file = new FollowedFile(found, watch);
         files.set(found.identity, file);
-        yield { name: found.path, size: undefined, open: () => file.read() };
+        yield { name: resolve(found.path), size: undefined, open: () => file.read() };
       }
       await sleep(LOOK_INTERVAL_MS, undefined, { signal }).catch(() => {});
     }

@@ -1,10 +1,11 @@
 import { type BigIntStats, constants, createReadStream, openSync, statSync } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { Socket } from "node:net";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 
 export interface Source {
+  /** Of a file, its absolute path: rejects are told apart by it, wherever the import was run. */
   name: string;
   /** In bytes as stored; unknown for a pipe or a followed file. */
   size: number | undefined;
@@ -40,7 +41,7 @@ function fileSource({ path, size }: FoundFile): Source {
     // Read as a file, a pipe that pauses would block a thread, and keep the process from ending.
     return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
   };
-  return { name: path, size, open };
+  return { name: resolve(path), size, open };
 }
 
 /** In the order of their names. In folders, hidden entries, pipes and dead links are passed over. */

@@ -14,14 +14,14 @@ export interface Reject {
   text: string;
 }
 
-/** The same text on the same line is kept once, under whatever name its file comes again. */
+/** Each is kept once, however often its source is read. */
 export async function insertRejects(client: pg.ClientBase, list: Reject[]): Promise<void> {
   if (list.length === 0) return;
   await execute(
     client,
     sql`insert into ${rejects} (digest, source, line, cause, original)
       select * from unnest(
-        ${sql.param(list.map(({ line, cause, text }) => digestOf(`${line} ${cause} ${text}`)))}::uuid[],
+        ${sql.param(list.map(({ source, line, cause, text }) => digestOf(JSON.stringify([source, line, cause, text]))))}::uuid[],
         ${texts(list.map(({ source }) => storable(source)))},
         ${wholes(
           list.map(({ line }) => line),

@@ -1,3 +1,4 @@
+import { realpathSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { readStatus } from "../../src/store/status.ts";
@@ -27,35 +28,44 @@ describe("import", () => {
   test("shows the first rejects, keeps them all once, and ends with status 3", async () => {
     const box = await Sandbox.create();
     const timeless = Array.from({ length: 7 }, (_, index) => `{"activityId":"timeless-${index}"}`);
-    box.write("mixed.log", [record("a"), ...timeless, record("b")]);
+    const path = realpathSync(box.write("mixed.log", [record("a"), ...timeless, record("b")]));
 
     const { status, stdout, stderr } = await box.run("import", "--json", "mixed.log");
     expect(status).toBe(3);
     expect(JSON.parse(stdout)).toEqual({ imported: 2, duplicates: 0, skipped: 0, rejected: 7 });
-    expect(stderr.match(/^mixed\.log:\d(?=: rejected: it has no time)/gm)).toEqual(
-      [2, 3, 4, 5, 6].map((line) => `mixed.log:${line}`),
+    expect(stderr.match(/^.*:\d(?=: rejected: it has no time)/gm)).toEqual(
+      [2, 3, 4, 5, 6].map((line) => `${path}:${line}`),
     );
 
     await box.run("import", "mixed.log");
     const rejects = (await box.output("rejects", "--json")).trim().split("\n");
     expect(rejects.map((line) => JSON.parse(line))).toEqual(
       timeless.map((text, index) => ({
-        source: "mixed.log",
+        source: path,
         line: index + 2,
         cause: expect.stringContaining("no time"),
         text,
       })),
     );
-    expect(await box.output("rejects")).toMatch(/^mixed\.log:2: it has no time.*\n {4}{"activityId":"timeless-0"}\n/);
+    expect(await box.output("rejects")).toMatch(/^.*mixed\.log:2: it has no time.*\n {4}{"activityId":"timeless-0"}\n/);
+  });
+
+  test("lists the same fault for each file that has it, once, however its path is typed", async () => {
+    const box = await Sandbox.create();
+    const paths = ["a/log", "b/log"].map((name) => realpathSync(box.write(name, "BZh9 packed\n")));
+    await box.run("import", "a", "b");
+    await box.run("import", "./b/../a/log", paths[1]);
+    const rejects = (await box.output("rejects", "--json")).trim().split("\n");
+    expect(rejects.map((line) => JSON.parse(line))).toMatchObject(paths.map((source) => ({ source, text: "" })));
   });
 
   test("names a file with no activity in it, and an empty folder", async () => {
     const box = await Sandbox.create();
-    box.write("notes.txt", ["starting up", "listening"]);
+    const path = realpathSync(box.write("notes.txt", ["starting up", "listening"]));
     box.write("empty/.hidden", "");
     const { status, stderr } = await box.run("import", "notes.txt", "empty");
     expect(status).toBe(0);
-    expect(stderr).toBe("empty: no files found.\nnotes.txt: no activity found (2 other lines skipped).\n");
+    expect(stderr).toBe(`empty: no files found.\n${path}: no activity found (2 other lines skipped).\n`);
   });
 
   test("stores the other files when one cannot be read", async () => {
