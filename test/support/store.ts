@@ -4,14 +4,14 @@ import { schema } from "../../src/graphql/schema.ts";
 import { finishUpkeep } from "../../src/store/rollups/upkeep.ts";
 import { openStore } from "../../src/store/store.ts";
 import { Writer } from "../../src/store/writer.ts";
-import { createDatabase } from "./database.ts";
+import { createDatabase, type TestDatabase } from "./database.ts";
 
 type Records = Iterable<string | object>;
 type Options = Omit<ContextOptions, "store">;
 
-/** A store on a fresh database. Its rollups are stale until `refresh`. */
-export async function openTestStore(records: Records = []) {
-  const database = await createDatabase();
+/** A store on a fresh database, or on the one given. Its rollups are stale until `refresh`. */
+export async function openTestStore(records: Records = [], given?: TestDatabase) {
+  const database = given ?? (await createDatabase());
   const store = await openStore({ databaseUrl: database.url });
   const writer = new Writer(store);
 

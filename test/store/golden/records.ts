@@ -1,0 +1,23 @@
+// What the golden stores hold. Stores of released versions were written from this, so it never changes.
+
+/** Oldest first. Between them they use every hole of a layout, and every way to store an id and a statement. */
+export const RECORDS = [
+  // As a sidecar writes it: every value that has a column comes back from that column.
+  '{"activityId":"c1:1","activityTime":"2025-03-01 12:00:00.00012 +0000 UTC","activityTimeNanos":1740830400000120000,"time":"2025-03-01T12:00:00.000000Z","activityTypes":["query"],"svc":"pg-wire","identity":{"endUserEmail":"Ops@Example.test","repoUser":"app","group":"SRE","userGroups":["SRE","Staff"]},"repo":{"id":"r1","name":"ledger","type":"PostgreSQL"},"client":{"connectionId":"c1","connectionTime":"2025-03-01 11:59:00 +0000 UTC","host":"192.0.2.1","applicationName":"psql"},"request":{"statement":"SELECT card FROM users WHERE id = 7 AND name LIKE \'a%\'","statementType":"SELECT","isSensitive":true,"datasetsAccessed":[{"dataset":"users","accessType":"read"}],"fieldsAccessed":[{"field":"users.card","label":"CCN","tags":["PCI","PII"],"accessType":"read"}],"searchPath":["public"]},"response":{"isError":false,"records":10,"bytes":200,"executionTime":"1.5ms","executionTimeNanos":1500000},"policyViolated":true,"policyViolations":[{"policyId":"p1","policyName":"row limit","severity":"High","label":"CCN","accessType":"read","reasons":["10 rows"]}]}',
+  '{"activityId":"c1:2","activityTime":"2025-03-01 13:00:00 +0000 UTC","activityTypes":["query"],"identity":{"endUser":"ops@example.test"},"repo":{"id":"r1","name":"ledger"},"client":{"connectionId":"c1"},"request":{"statement":"COMMIT","statementType":"COMMIT"},"response":{"executionTime":"250µs"}}',
+  // An older sidecar's names, and an id that does not begin with its connection's.
+  '{"activityID":"other","activityTimeNanos":1740916800000000001,"activityTypes":"query","identity":{"repoUser":"etl","ssoGroup":"Jobs"},"repo":{"name":"events"},"client":{"connectionID":"c2","host":"2001:db8::1"},"cyralContext":{"user":"caller","attributes":{"n":1}},"request":{"statement":"{\\"find\\":\\"clicks\\",\\"filter\\":{\\"n\\":5}}","statementType":"find"},"response":{"isError":true,"rowsAffected":5,"bytesAffected":50,"executionTime":"2s"},"blockedQuery":true}',
+  // Values that no column gives back as written, and a statement that is stored whole.
+  '{"activityId":"odd","activityTime":"2025-03-02T20:00:00+05:45","identity":{"repoUser":"nul\\u0000 half\\ud800 😀"},"repo":{"name":"events"},"request":{"statement":"SELECT E\'\\u001f\', \'100%\', ?"},"response":{"records":"3","executionTime":"1m0s"},"unknown":[12345678901234567891,1.0]}',
+  // No id, and blocks of the wrong type.
+  '{"activityTypes":["authenticationFailure"],"time":"2025-03-03T00:00:00.000000Z","client":null,"request":"none","policyViolations":[]}',
+];
+
+export const REJECT = { source: "golden.log", line: 6, cause: "it is cut off", text: '{"activityId":"\0' };
+
+export const TOKEN = {
+  secret: "golden-token-that-opens-only-this-test-store",
+  name: "ledger team",
+  scopes: ["read"],
+  filter: { repo: { eq: "ledger" } },
+};
