@@ -101,7 +101,7 @@ function Panels(): ReactNode {
       <Violations />
       <Top
         title="Failed connections"
-        note="by host"
+        note="by client host"
         dimension="clientHost"
         kind="failedConnections"
         whenEmpty="No connection failed."

@@ -25,7 +25,7 @@ const HOSTILE_RECORD = JSON.stringify({
     statementType: "SELECT",
     fieldsAccessed: [{ field: `${HOSTILE}.x`, label: HOSTILE, accessType: "read" }],
   },
-  response: { executionTimeNanos: 5_000_000 },
+  response: { executionTimeNanos: 5_000_000, records: 1, bytes: 2048, isError: true },
   policyViolations: [{ policyName: HOSTILE, severity: HOSTILE, reasons: [HOSTILE] }],
 }).replace("{", '{"activityTimeNanos":1688615562858413348,');
 
@@ -224,6 +224,12 @@ describe.skipIf(!executablePath)("the dashboard in Chromium", () => {
     const page = await openPage(browser, sample.url, { viewport: { width: 360, height: 740 } });
     await settled(page);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
+    const cutShort = await page
+      .locator(".panel > header .note")
+      .evaluateAll((notes) =>
+        notes.filter((note) => note.scrollWidth > note.clientWidth).map((note) => note.textContent),
+      );
+    expect(cutShort).toEqual([]);
     const red = async () =>
       Number(String(await page.evaluate("getComputedStyle(document.body).backgroundColor")).match(/\d+/));
     expect(await red()).toBeGreaterThan(200);
@@ -259,6 +265,7 @@ describe.skipIf(!executablePath)("the dashboard in Chromium", () => {
     const record = await page.locator("dialog pre").nth(1).textContent();
     expect(JSON.parse(String(record))).toEqual(JSON.parse(HOSTILE_RECORD));
     expect(record).toContain('"activityTimeNanos": 1688615562858413348');
+    expect(await page.locator("dt:text-is('Result') + dd").textContent()).toBe("Error · 1 record · 2,048 bytes · 5 ms");
     expect(await page.locator("main img, main script").count()).toBe(0);
   });
 

@@ -18,7 +18,7 @@ export function RangePicker(): ReactNode {
           </NarrowLink>
         ))}
       </nav>
-      <button type="button" className="button" popoverTarget={formId} title="Choose a time range">
+      <button type="button" className="button period" popoverTarget={formId} title="Choose a time range">
         {formatPeriod(period)}
       </button>
       <RangeForm key={`${period.from}/${period.to}`} id={formId} period={period} />

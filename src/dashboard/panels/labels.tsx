@@ -34,16 +34,21 @@ export function Labels(): ReactNode {
               showsCounts
             />
             {Math.max(labels.length, groups.length) > MOST_SHOWN && (
-              <p className="note">
-                Labels: {Math.min(labels.length, MOST_SHOWN)} of {labels.length}. Groups:{" "}
-                {Math.min(groups.length, MOST_SHOWN)} of {groups.length}. The CSV has them all.
-              </p>
+              <p className="note">The busiest {describeShown({ labels, groups })}. The CSV has them all.</p>
             )}
           </>
         );
       }}
     </Panel>
   );
+}
+
+/** Such as "7 of 13 groups", for each list that is cut short. */
+function describeShown(lists: Record<string, unknown[]>): string {
+  return Object.entries(lists)
+    .filter(([, values]) => values.length > MOST_SHOWN)
+    .map(([name, values]) => `${MOST_SHOWN} of ${values.length} ${name}`)
+    .join(" and ");
 }
 
 function rank(slices: CountedSlice[], dimension: Dimension): (string | null)[] {

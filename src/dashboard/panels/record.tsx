@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { graphiqlUrl } from "../api/client.ts";
 import { useOperation } from "../api/use-operation.ts";
-import { formatTime, indentJson } from "../ui/format.ts";
+import { formatCount, formatDuration, formatTime, indentJson } from "../ui/format.ts";
 import { NarrowLink } from "../ui/link.tsx";
 import { Empty, Failure, NeedsStatements } from "../ui/panel.tsx";
 import { Severity } from "../ui/severity.tsx";
@@ -24,6 +24,8 @@ const QUERY = `query Record($id: ID!, $withStatements: Boolean!) {
         datasetsAccessed { dataset accessType }
         fieldsAccessed { field label accessType }
       }
+      response { records bytes executionTimeMs isError }
+      blocked
       violations { id policyName severity reasons }
       raw @include(if: $withStatements)
     }
@@ -45,6 +47,8 @@ interface Activity {
     datasetsAccessed: { dataset: Text; accessType: Text }[];
     fieldsAccessed: { field: Text; label: Text; accessType: Text }[];
   } | null;
+  response: { records: number | null; bytes: number | null; executionTimeMs: number | null; isError: boolean } | null;
+  blocked: boolean;
   violations: { id: string; policyName: Text; severity: Text; reasons: string[] }[];
   raw?: string;
 }
@@ -124,6 +128,7 @@ function Details({ activity }: { activity: Activity }): ReactNode {
           );
         })}
         <Fact name="Accessed">{accesses.join("\n")}</Fact>
+        <Fact name="Result">{describeResult(activity)}</Fact>
         {violations.map(({ id, policyName, severity, reasons }) => (
           <Fact key={id} name="Violation">
             <bdi>{policyName}</bdi> {severity && <Severity level={severity} />}
@@ -141,6 +146,20 @@ function Details({ activity }: { activity: Activity }): ReactNode {
       {raw ? <pre>{indentJson(raw)}</pre> : <NeedsStatements />}
     </>
   );
+}
+
+function describeResult({ response, blocked }: Activity): string {
+  const amount = (count: number | null | undefined, unit: string) =>
+    count != null && `${formatCount(count)} ${unit}${count === 1 ? "" : "s"}`;
+  return [
+    blocked && "Blocked",
+    response?.isError && "Error",
+    amount(response?.records, "record"),
+    amount(response?.bytes, "byte"),
+    response?.executionTimeMs != null && formatDuration(response.executionTimeMs),
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function Fact({ name, children }: { name: string; children: ReactNode }): ReactNode {

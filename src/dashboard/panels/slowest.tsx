@@ -22,7 +22,7 @@ export function Slowest(): ReactNode {
   return (
     <Panel<{ breakdown: Slice[] }>
       title="Slowest statements"
-      note="runs, and the longest of them"
+      note="by longest run"
       className="half slowest"
       operation={{ query: QUERY, variables: { filter } }}
     >

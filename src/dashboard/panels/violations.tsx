@@ -21,7 +21,7 @@ export function Violations(): ReactNode {
   return (
     <Panel<{ breakdown: Slice[] }>
       title="Violations"
-      note="by policy"
+      note="by policy and severity"
       className="quarter warning"
       operation={{ query: QUERY, variables: { filter } }}
     >

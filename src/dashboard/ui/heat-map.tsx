@@ -83,7 +83,7 @@ function Heading({ scope, axis, value }: { scope: "row" | "col"; axis: Axis; val
   const description = describeValue(axis.dimension, value);
   return (
     <th scope={scope} title={description}>
-      {axis.heading?.(value) ?? description}
+      <bdi>{axis.heading?.(value) ?? description}</bdi>
     </th>
   );
 }

@@ -32,7 +32,7 @@ export function Panel<Data>(props: PanelProps<Data>): ReactNode {
     <section className={`panel ${className}`} aria-labelledby={titleId} aria-busy={isFetching}>
       <header>
         <h2 id={titleId}>{title}</h2>
-        <span className="note">{note}</span>
+        {note && <span className="note">{note}</span>}
         <a
           className="action"
           href={graphiqlUrl(operation)}
@@ -41,7 +41,7 @@ export function Panel<Data>(props: PanelProps<Data>): ReactNode {
           aria-label="Open in GraphiQL"
           title="Open in GraphiQL"
         >
-          GraphiQL <span aria-hidden="true">↗</span>
+          <span className="verb">Open in </span>GraphiQL <span aria-hidden="true">↗</span>
         </a>
         <button
           className="action"
@@ -51,7 +51,7 @@ export function Panel<Data>(props: PanelProps<Data>): ReactNode {
           aria-label="Download CSV"
           title="Download CSV"
         >
-          CSV <span aria-hidden="true">{download.isPending ? "…" : "↓"}</span>
+          <span className="verb">Download </span>CSV <span aria-hidden="true">{download.isPending ? "…" : "↓"}</span>
         </button>
       </header>
       {download.error && (
