@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { generateLogs } from "../../seeds/generate.ts";
 import { codeBlocks, PAGES, readPage } from "../cli/support/documents.ts";
 import { serve, serveNew } from "../server/serve.ts";
@@ -50,7 +50,11 @@ describe("on the example logs", () => {
 });
 
 describe("on generated logs that end now", () => {
-  const ask = useStore(generateLogs({ count: 5000 }));
+  // The logs differ with the hour at which they end, and some of the things asked about are rare.
+  const end = new Date("2026-03-10T12:00:00Z");
+  beforeAll(() => void vi.setSystemTime(end));
+  afterAll(() => void vi.useRealTimers());
+  const ask = useStore(generateLogs({ count: 5000, end }));
 
   test.for(queries.filter(({ answer }) => !answer))("$place finds something", async ({ query }) => {
     const { data, errors } = await ask(query);
