@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "lossless-json";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { findChromium, openPage } from "../../test/dashboard/browser.ts";
+import { exactValue } from "../../test/graphql/support/exact-value.ts";
 import { freshCommand, SHARED } from "./support.ts";
 
 const sample = (...path) => join(SHARED, "samples", ...path);
@@ -68,14 +68,13 @@ test("the hard values are summed, exported and paged without loss", async () => 
     stats: { count: 6, records: { sum: 3_000_000_011 } },
   });
 
+  const lines = (text) => text.trim().split("\n");
   const records = (text) =>
-    text
-      .trim()
-      .split("\n")
-      .map((line) => parse(line))
+    lines(text)
+      .map(exactValue)
       .sort((a, b) => a.activityId.localeCompare(b.activityId));
-  const given = records(readFileSync(file, "utf8"));
-  expect(records(await command.run("export"))).toEqual(given);
+  const original = readFileSync(file, "utf8");
+  expect(records(await command.run("export"))).toEqual(records(original));
 
   const server = await command.start("serve");
   const source =
@@ -86,5 +85,9 @@ test("the hard values are summed, exported and paged without loss", async () => 
     visited.push(activities.nodes[0].activityId);
     pageInfo = activities.pageInfo;
   }
-  expect(visited.sort()).toEqual(given.map((record) => record.activityId));
+  expect(visited.sort()).toEqual(
+    lines(original)
+      .map((line) => JSON.parse(line).activityId)
+      .sort(),
+  );
 });
