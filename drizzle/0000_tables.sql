@@ -226,7 +226,7 @@ CREATE TABLE "auditgraph"."rejects" (
 	"source" text NOT NULL,
 	"line" bigint NOT NULL,
 	"cause" text NOT NULL,
-	"original" bytea NOT NULL,
+	"original" "bytea" NOT NULL,
 	CONSTRAINT "rejects_digest_unique" UNIQUE("digest")
 );
 --> statement-breakpoint
@@ -339,7 +339,7 @@ CREATE TABLE "auditgraph"."rollup_statements" (
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."tokens" (
-	"digest" bytea PRIMARY KEY NOT NULL,
+	"digest" "bytea" PRIMARY KEY NOT NULL,
 	"name" text NOT NULL,
 	"scopes" text[] NOT NULL,
 	"filter" text,
@@ -376,14 +376,6 @@ CREATE TABLE "auditgraph"."violation_entries" (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX "access_entries_digest" ON "auditgraph"."access_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "activities_activity_id" ON "auditgraph"."activities" USING btree ("activity_id_bucket");--> statement-breakpoint
-CREATE INDEX "activities_user" ON "auditgraph"."activities" USING btree ("user_id");--> statement-breakpoint
-CREATE INDEX "activities_session" ON "auditgraph"."activities" USING btree ("session_id");--> statement-breakpoint
-CREATE INDEX "activities_kind" ON "auditgraph"."activities" USING btree ("kind_id");--> statement-breakpoint
-CREATE INDEX "activities_records_bin" ON "auditgraph"."activities" USING btree (((sign("records") * floor(1 + ln(greatest(abs("records"), 1)) / 0.01980262729617973))::int));--> statement-breakpoint
-CREATE INDEX "activities_bytes_bin" ON "auditgraph"."activities" USING btree (((sign("bytes") * floor(1 + ln(greatest(abs("bytes"), 1)) / 0.01980262729617973))::int));--> statement-breakpoint
-CREATE INDEX "activities_execution_nanos_bin" ON "auditgraph"."activities" USING btree (((sign("execution_nanos") * floor(1 + ln(greatest(abs("execution_nanos"), 1)) / 0.01980262729617973))::int));--> statement-breakpoint
-CREATE INDEX "activities_timestamp" ON "auditgraph"."activities" USING brin (timezone('UTC', timestamp 'epoch' + ("time" / 1000) * interval '1 microsecond')) WITH (autosummarize=on);--> statement-breakpoint
 CREATE INDEX "activities_violations" ON "auditgraph"."activities" USING btree ("time","key") WHERE violation_id <> 0;--> statement-breakpoint
 CREATE INDEX "activities_text_literals" ON "auditgraph"."activities" USING btree ("has_text_literals") WHERE has_text_literals;--> statement-breakpoint
 CREATE INDEX "rollup_actors_period" ON "auditgraph"."rollup_actors" USING btree ("grain","hour");--> statement-breakpoint

@@ -1,5 +1,5 @@
 -- Read-only views for tools that speak only SQL. They are described in docs/sql-views.md.
--- "occurred_at" must stay the expression that the index "activities_timestamp" and the partitions' checks use.
+-- "occurred_at" must stay the expression that the partitions' checks and timestamp indexes use.
 CREATE SCHEMA IF NOT EXISTS auditgraph_views;
 --> statement-breakpoint
 CREATE VIEW auditgraph_views.activities AS

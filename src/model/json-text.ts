@@ -48,9 +48,17 @@ export function endOfString(json: string, start: number): number {
   }
 }
 
+// Bounded, so that the pattern's stack is too.
+const UP_TO_BRACKET = /(?:[^"{}[\]]+|"[^"\\]*"){0,500}/y;
+
 /** The index of the comma or brace that follows the member value at `start`. */
 export function endOfValue(json: string, start: number): number {
   for (let index = start, depth = 0; index < json.length; index++) {
+    if (depth > 0) {
+      UP_TO_BRACKET.lastIndex = index;
+      UP_TO_BRACKET.test(json);
+      index = UP_TO_BRACKET.lastIndex;
+    }
     const code = json.charCodeAt(index);
     if (code === QUOTE) index = endOfString(json, index) - 1;
     else if (code === OPEN_BRACE || code === OPEN_BRACKET) depth++;

@@ -25,8 +25,11 @@ const mark = (flag: boolean | undefined): string | null => (flag ? "true" : null
 const orNone = (list: string[] = []): (string | null)[] => (list.length > 0 ? [...new Set(list)] : [null]);
 const single = (entry: Entry): Entry[] => (Object.values(entry).some(Boolean) ? [entry] : []);
 
+/** In a fixed order, so that the same entries have the same id. No value is empty or holds a NUL. */
 function unique(entries: Entry[]): Entry[] {
-  return [...new Set(entries.map((entry) => JSON.stringify(entry)))].sort().map((json) => JSON.parse(json));
+  if (entries.length < 2) return entries;
+  const byValues = new Map(entries.map((entry) => [Object.values(entry).join("\0"), entry]));
+  return [...byValues.keys()].sort().map((values) => byValues.get(values) as Entry);
 }
 
 /** The host as PostgreSQL's inet reads it, if it is an address. */

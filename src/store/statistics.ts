@@ -20,9 +20,4 @@ export async function updateStatistics(client: pg.ClientBase): Promise<void> {
       group by 1`,
   );
   for (const { name, columns } of tables) await client.query(`analyze (skip_locked) ${name} (${columns})`);
-  await execute(
-    client,
-    sql`select brin_summarize_new_values(oid) from pg_class
-      where oid in (select inhrelid from pg_inherits where inhparent = 'auditgraph.activities_timestamp'::regclass)`,
-  );
 }

@@ -42,7 +42,14 @@ export class Loader {
 
   /** Resolves when there is room for more. */
   async add(source: string, findings: Finding[]): Promise<void> {
-    const writing = this.#write(source, findings)
+    // Keeping the text for another attempt costs much garbage collection.
+    const stored = this.#options.outlastOutages
+      ? this.#writeThroughOutages(source, findings)
+      : this.#writer.write(source, findings);
+    const writing = stored
+      .then((counts) => {
+        for (const key of Object.keys(counts) as (keyof Counts)[]) this.counts[key] += counts[key];
+      })
       .catch((error: unknown) => this.#failure.abort(error))
       .finally(() => this.#inFlight.delete(writing));
     this.#inFlight.add(writing);
@@ -56,14 +63,12 @@ export class Loader {
     this.failed.throwIfAborted();
   }
 
-  async #write(source: string, findings: Finding[]): Promise<void> {
+  async #writeThroughOutages(source: string, findings: Finding[]): Promise<Counts> {
     for (let attempt = 0; ; attempt++) {
       try {
-        const counts = await this.#writer.write(source, findings);
-        for (const key of Object.keys(this.counts) as (keyof Counts)[]) this.counts[key] += counts[key];
-        return;
+        return await this.#writer.write(source, findings);
       } catch (error) {
-        if (!this.#options.outlastOutages || !isUnavailable(error) || this.#options.signal.aborted) throw error;
+        if (!isUnavailable(error) || this.#options.signal.aborted) throw error;
         this.#outage ??= this.#awaitDatabase(error, attempt);
         await this.#outage;
       }

@@ -33,43 +33,64 @@ function dateAndClock(time: bigint, between: string): string {
   return `${lastDay.date}${between}${clock}`;
 }
 
-function goFraction(time: bigint): string {
-  let [nanos, digits] = [Number(time % SECOND), 9];
-  if (nanos === 0) return "";
-  for (; nanos % 10 === 0; digits--) nanos /= 10;
-  return `.${String(nanos).padStart(digits, "0")}`;
+/** So many decimal places, without the zeros at their end. */
+function fraction(value: number, digits: number): string {
+  if (value === 0) return "";
+  return value % 10 === 0 ? fraction(value / 10, digits - 1) : `.${String(value).padStart(digits, "0")}`;
 }
 
-const duration =
-  (unit: string, nanos: number) =>
-  ({ executionNanos }: Columns): string =>
-    `"${(executionNanos ?? 0) / nanos}${unit}"`;
+const decimal = (nanos: number, unit: number, digits: number): string =>
+  Math.floor(nanos / unit) + fraction(nanos % unit, digits);
 
-/** Holes that a column fills, as JSON text. */
+/** As Go writes a duration from a microsecond to a minute. */
+function goDuration(nanos: number): string {
+  if (nanos < 1e6) return `${decimal(nanos, 1e3, 3)}µs`;
+  return nanos < 1e9 ? `${decimal(nanos, 1e6, 6)}ms` : `${decimal(nanos, 1e9, 9)}s`;
+}
+
+type Render = (columns: Columns) => string | null;
+const string = (render: Render) => ({ isString: true, render });
+const number = (render: Render) => ({ isString: false, render });
+
+/** Holes that a column fills, with a string's value or a number's text. */
 export const RENDERINGS = {
-  "\x10": ({ time }) => `"${dateAndClock(time, " ")}${goFraction(time)} +0000 UTC"`,
-  "\x11": ({ time }) => `${time}`,
-  "\x12": ({ time }) => `"${dateAndClock(time, "T")}.000000Z"`,
-  "\x13": ({ activityId }) => JSON.stringify(activityId),
-  "\x14": ({ statement }) => JSON.stringify(statement),
-  "\x15": ({ records }) => `${records}`,
-  "\x16": ({ bytes }) => `${bytes}`,
-  "\x17": ({ executionNanos }) => `${executionNanos}`,
-  "\x18": duration("ms", 1e6),
-  "\x19": duration("µs", 1e3),
-  "\x1a": duration("s", 1e9),
-} satisfies Record<string, (columns: Columns) => string>;
+  "\x10": string(({ time }) => `${dateAndClock(time, " ")}${fraction(Number(time % SECOND), 9)} +0000 UTC`),
+  "\x11": number(({ time }) => `${time}`),
+  "\x12": string(({ time }) => `${dateAndClock(time, "T")}.000000Z`),
+  "\x13": string(({ activityId }) => activityId),
+  "\x14": string(({ statement }) => statement),
+  "\x15": number(({ records }) => `${records}`),
+  "\x16": number(({ bytes }) => `${bytes}`),
+  "\x17": number(({ executionNanos }) => `${executionNanos}`),
+  "\x18": string(({ executionNanos }) => goDuration(executionNanos ?? 0)),
+  "\x19": string(({ executionNanos }) => `${decimal(executionNanos ?? 0, 1e6, 6)}ms`),
+};
 
 export type Rendering = keyof typeof RENDERINGS;
 
 /**
  * Where a member goes. A list names the renderings to try on a value that the columns are read from.
- * A map describes an object's own members. Members that are not named go to the remainder.
+ * Places describe an object's own members. Members that are not named go to the remainder.
  */
 export type Place = "layout" | "context" | "client" | "remainder" | "entries" | Rendering[] | Places;
-export type Places = Map<string, Place>;
 
-const places = (members: Record<string, Place>): Places => new Map(Object.entries(members));
+export interface Member {
+  key: string;
+  place: Place;
+}
+
+export interface Places {
+  /** By the length of their keys, so that one is found without copying its key out of a record. */
+  members: Member[][];
+}
+
+function places(byKey: Record<string, Place>): Places {
+  const members: Member[][] = [];
+  for (const [key, place] of Object.entries(byKey))
+    members[key.length] = [...(members[key.length] ?? []), { key, place }];
+  return { members };
+}
+
 const all = (place: Place, keys: string): Record<string, Place> =>
   Object.fromEntries(keys.split(" ").map((key) => [key, place]));
 
@@ -97,7 +118,7 @@ export const PLACES: Places = places({
     ...all(["\x15"], "records rowsAffected"),
     ...all(["\x16"], "bytes bytesAffected"),
     executionTimeNanos: ["\x17"],
-    executionTime: ["\x18", "\x19", "\x1a"],
+    executionTime: ["\x18", "\x19"],
     isError: "layout",
   }),
 });

@@ -2,16 +2,18 @@ import { type Activity, readActivity } from "../../model/activity.ts";
 import { splitStatement } from "../../model/fingerprint.ts";
 import { canonical, parseRecord } from "../../model/json-text.ts";
 import { DICTIONARIES, type Dictionary, type Part } from "../dictionaries.ts";
-import { bucketOf, digestOf, digestOfEntries } from "../digest.ts";
+import { bucketOf, digestOf } from "../digest.ts";
 import { type CutRecord, cutRecord } from "./cut-record.ts";
 import { SEPARATOR } from "./layout.ts";
+import { RecentMap } from "./recent-map.ts";
 import { shortenId, shortenStatement } from "./short-text.ts";
 
 /** A dictionary's entries for one id, which is looked up or made when a batch first needs it. */
 export interface Term {
   dictionary: Dictionary;
   digest: string;
-  entries: (string | null)[][];
+  /** Each entry as a list of its columns' values. Text takes far less memory than lists. */
+  json: string;
   id: number;
   /** The generation in which `id` holds. */
   generation: string | null;
@@ -19,6 +21,10 @@ export interface Term {
 
 /** What follows from the text of one part. Of the fields, only those that the part decides may be read. */
 export interface KnownPart {
+  /** Null if other records with this text can differ. */
+  text: string | null;
+  /** A client's last context, or a statement's last layout: comparing with it is far quicker than a lookup. */
+  partner: KnownPart | undefined;
   /** By position in DICTIONARIES. */
   terms: (Term | undefined)[];
   connectionId: string | null;
@@ -43,8 +49,6 @@ export interface ActivityRow extends Record<Part, KnownPart> {
   remainder: string;
 }
 
-const CACHE_BYTES = 48 * 2 ** 20;
-const OVERHEAD_BYTES = 400;
 const TEXT_IN_LITERALS = new RegExp(`[^\\d.${SEPARATOR}]`);
 const NO_ACTIVITY = readActivity({});
 
@@ -53,20 +57,25 @@ const detached = (text: string): string => ` ${text}`.slice(1);
 
 /** Turns records into rows. Most records are made of parts seen before, and are never parsed. */
 export class Packer {
-  #parts = emptyParts();
-  #terms = new Map<string, Term>();
-  #bytes = 0;
+  readonly #parts: Record<Part, RecentMap<KnownPart>> = {
+    context: new RecentMap(12),
+    client: new RecentMap(2),
+    layout: new RecentMap(12),
+    statement: new RecentMap(6),
+  };
+  readonly #terms = new Map(DICTIONARIES.map((dictionary) => [dictionary, new RecentMap<Term>(1)]));
 
   /** Gives null for a record without a usable time. */
   pack(json: string): ActivityRow | null {
     const cut = cutRecord(json);
     if (!cut) return null;
-    if (this.#bytes > CACHE_BYTES) [this.#parts, this.#terms, this.#bytes] = [emptyParts(), new Map(), 0];
 
     const { time, activityId, statement, records, bytes, executionNanos } = cut.columns;
     const split = splitStatement(statement ?? "");
     const literals = statement && shortenStatement(statement, split);
-    const { context, client, layout } = this.#partsOf(cut);
+    const shape =
+      this.#parts.statement.get(split.fingerprint) ?? this.#learn("statement", split.fingerprint, NO_ACTIVITY);
+    const { context, client, layout } = this.#partsOf(cut, shape);
     const { connectionId } = client;
     const key = digestOf(activityId === null ? canonical(cut.json) : `${connectionId ?? ""}\0${activityId}`);
     return {
@@ -78,8 +87,7 @@ export class Packer {
       context,
       client,
       layout,
-      statement:
-        this.#parts.statement.get(split.fingerprint) ?? this.#learn("statement", split.fingerprint, NO_ACTIVITY),
+      statement: shape,
       shard: client.shard ?? bucketOf(key),
       activityIdBucket: bucketOf(activityId ?? ""),
       hasTextLiterals: literals !== null && (literals.startsWith(SEPARATOR) || TEXT_IN_LITERALS.test(literals)),
@@ -89,21 +97,27 @@ export class Packer {
     };
   }
 
-  #partsOf(cut: CutRecord): Record<"context" | "client" | "layout", KnownPart> {
+  #partsOf(cut: CutRecord, statement: KnownPart): Record<"context" | "client" | "layout", KnownPart> {
     let activity: Activity | undefined;
-    const known = (part: "context" | "client" | "layout"): KnownPart => {
-      const cached = cut.isRegular && this.#parts[part].get(cut[part]);
+    const known = (part: "context" | "client" | "layout", isReusable: boolean, guess?: KnownPart): KnownPart => {
+      const text = cut[part];
+      const cached = isReusable && (guess?.text === text ? guess : this.#parts[part].get(text));
       if (cached) return cached;
       activity ??= readActivity(parseRecord(cut.json));
-      return this.#learn(part, cut[part], activity, cut.isRegular);
+      return this.#learn(part, text, activity, isReusable);
     };
-    return { context: known("context"), client: known("client"), layout: known("layout") };
+    const client = known("client", cut.isRegular);
+    client.partner = known("context", cut.isRegular, client.partner);
+    statement.partner = known("layout", cut.isRegular && !cut.hasEntries, statement.partner);
+    return { client, context: client.partner, layout: statement.partner };
   }
 
   #learn(part: Part, slice: string, activity: Activity, isReusable = true): KnownPart {
     const text = detached(slice);
-    const connectionId = activity.client?.connectionId ?? null;
+    const connectionId = part === "client" ? (activity.client?.connectionId ?? null) : null;
     const known: KnownPart = {
+      text: isReusable ? text : null,
+      partner: undefined,
       terms: DICTIONARIES.map((dictionary) =>
         dictionary.part === part ? this.#term(dictionary, activity, text) : undefined,
       ),
@@ -114,29 +128,15 @@ export class Packer {
       blocked: activity.blocked,
       violationCount: activity.violations.length,
     };
-    if (isReusable) {
-      this.#parts[part].set(text, known);
-      this.#bytes += text.length + OVERHEAD_BYTES;
-    }
+    if (isReusable) this.#parts[part].set(text, known);
     return known;
   }
 
   #term(dictionary: Dictionary, activity: Activity, partText: string): Term | undefined {
-    const entries = dictionary
-      .entries(activity, partText)
-      .map((entry) => dictionary.columns.map((name) => entry[name] ?? null));
+    const entries = dictionary.entries(activity, partText);
     if (entries.length === 0) return undefined;
-    const digest = digestOfEntries(entries);
-    const cached = this.#terms.get(dictionary.name + digest);
-    if (cached) return cached;
-    const term: Term = { dictionary, digest, entries, id: 0, generation: null };
-    this.#terms.set(dictionary.name + digest, term);
-    for (const values of entries) for (const value of values) this.#bytes += 16 + (value?.length ?? 0);
-    this.#bytes += OVERHEAD_BYTES;
-    return term;
+    const json = JSON.stringify(entries.map((entry) => dictionary.columns.map((name) => entry[name] ?? null)));
+    const terms = this.#terms.get(dictionary) as RecentMap<Term>;
+    return terms.get(json) ?? terms.set(json, { dictionary, json, digest: digestOf(json), id: 0, generation: null });
   }
-}
-
-function emptyParts(): Record<Part, Map<string, KnownPart>> {
-  return { context: new Map(), client: new Map(), layout: new Map(), statement: new Map() };
 }

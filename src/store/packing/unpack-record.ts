@@ -30,7 +30,12 @@ export const RECORD_PARTS: SQL = sql.join(
 );
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: holes are control characters
-const HOLE = /[\x01-\x03\x10-\x1a]/g;
+const HOLE = /[\x01-\x03\x10-\x19]/g;
+
+function fill(hole: Rendering, columns: Columns): string {
+  const { isString, render } = RENDERINGS[hole];
+  return isString ? JSON.stringify(render(columns)) : `${render(columns)}`;
+}
 
 /** The JSON text that was stored. */
 export function unpackRecord(packed: PackedRecord): string {
@@ -47,5 +52,5 @@ export function unpackRecord(packed: PackedRecord): string {
     [HOLES.context]: packed.context?.split(SEPARATOR).values(),
     [HOLES.client]: packed.client?.split(SEPARATOR).values(),
   };
-  return packed.layout.replace(HOLE, (hole) => pieces[hole]?.next().value ?? RENDERINGS[hole as Rendering](columns));
+  return packed.layout.replace(HOLE, (hole) => pieces[hole]?.next().value ?? fill(hole as Rendering, columns));
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import type pg from "pg";
 import { execute, transaction } from "../connections.ts";
+import { addIndexes } from "../indexes.ts";
 import { withLock } from "../locks.ts";
 import { whole } from "../sql.ts";
 import { updateStatistics } from "../statistics.ts";
@@ -18,6 +19,9 @@ const INTERVAL_MS = 1000;
 // when only a few have. Meanwhile questions read its records.
 const SETTLED = sql`changed_at < now() - case when summarized * 4 < stored * 3 then interval '2s' else interval '1min' end
   and hour + grain <= extract(epoch from now()) / 3600`;
+
+// Writers wait while an index is built, so a partition that live records reach is indexed while it is small.
+const INDEXABLE = sql`max(changed_at) < now() - interval '5s' or max(hour) + 2 > extract(epoch from now()) / 3600`;
 
 async function stalePeriods(
   client: pg.ClientBase,
@@ -48,21 +52,25 @@ export async function refreshStale(client: pg.ClientBase, due: SQL = sql`true`, 
   }
 }
 
-/** Brings every rollup and the planner's statistics up to date. */
+/** Brings every rollup, index and the planner's statistics up to date. */
 export function finishUpkeep(store: Store): Promise<void> {
   return withLock(store.pool, "upkeep", async (client) => {
     await refreshStale(client);
+    await addIndexes(client);
     await updateStatistics(client);
   });
 }
 
-/** Keeps rollups up to date in the background. */
+/** Keeps rollups and indexes up to date in the background. */
 export function startUpkeep(store: Store, onError: (error: unknown) => void): { stop(): Promise<void> } {
   const stopping = new AbortController();
   const { signal } = stopping;
   const running = (async () => {
     while (await sleep(INTERVAL_MS, true, { signal }).catch(() => false)) {
-      await withLock(store.pool, "upkeep", (client) => refreshStale(client, SETTLED, signal)).catch(onError);
+      await withLock(store.pool, "upkeep", async (client) => {
+        await refreshStale(client, SETTLED, signal);
+        await addIndexes(client, INDEXABLE, signal);
+      }).catch(onError);
     }
   })();
   return {

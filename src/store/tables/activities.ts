@@ -1,9 +1,6 @@
 import { sql } from "drizzle-orm";
-import { toSnakeCase } from "drizzle-orm/casing";
 import { bigint, boolean, doublePrecision, index, integer, primaryKey, smallint, uuid } from "drizzle-orm/pg-core";
 import { DICTIONARIES } from "../dictionaries.ts";
-import { binOf } from "../histogram.ts";
-import { column } from "../sql.ts";
 import { plainText, schema } from "./schema.ts";
 
 export const NUMBERS = ["records", "bytes", "executionNanos"] as const;
@@ -40,11 +37,7 @@ export const activities = schema.table(
   },
   (table) => [
     primaryKey({ columns: [table.time, table.key, table.shard] }),
-    // These index values that repeat, which a B-tree packs into about 7 bytes a row.
-    index("activities_activity_id").on(table.activityIdBucket),
-    ...["user", "session", "kind"].map((name) => index(`activities_${name}`).on(column(`${name}Id`))),
-    ...NUMBERS.map((name) => index(`activities_${toSnakeCase(name)}_bin`).on(sql`(${binOf(column(name))})`)),
-    index("activities_timestamp").using("brin", TIMESTAMP).with({ autosummarize: "on" }),
+    // Each partition gets more: see ../indexes.ts.
     index("activities_violations").on(table.time, table.key).where(sql`violation_id <> 0`),
     index("activities_text_literals").on(table.hasTextLiterals).where(sql`has_text_literals`),
   ],

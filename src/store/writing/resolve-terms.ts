@@ -51,10 +51,11 @@ async function addEntries(
   const lastId = ids.get(name + LAST_ID) ?? 0;
   const rows = new CopyRows(["id", "entry", "digest", ...columns]);
   let id = lastId;
-  for (const { digest, entries } of terms) {
+  for (const { digest, json } of terms) {
     if (ids.has(name + digest)) continue;
     if (++id >= 2 ** 31) throw new Error(`The ${name} dictionary has used up its 2,147,483,647 ids.`);
     ids.set(name + digest, id);
+    const entries: (string | null)[][] = JSON.parse(json);
     for (const [entry, values] of entries.entries()) {
       rows.startRow();
       rows.integer(id);

@@ -1,0 +1,45 @@
+// Building an index in one go costs a third of adding to it row by row. So a new partition starts
+// without these, and gets them from upkeep. Like rollups, they only make answers faster.
+import { type SQL, sql } from "drizzle-orm";
+import { toSnakeCase } from "drizzle-orm/casing";
+import type pg from "pg";
+import { HOUR } from "../model/time.ts";
+import { execute } from "./connections.ts";
+import { binOf } from "./histogram.ts";
+import { listPartitions } from "./partitions.ts";
+import { column, within } from "./sql.ts";
+import { NUMBERS, TIMESTAMP } from "./tables/activities.ts";
+import { periods } from "./tables/rollups.ts";
+import { SCHEMA } from "./tables/schema.ts";
+
+const INDEXES: [name: string, definition: SQL][] = [
+  // These hold values that repeat, which a B-tree packs into about 7 bytes a row.
+  ...["activityIdBucket", "userId", "sessionId", "kindId"].map((name): [string, SQL] => [name, sql`(${column(name)})`]),
+  ...NUMBERS.map((name): [string, SQL] => [`${name}Bin`, sql`((${binOf(column(name))}))`]),
+  ["timestamp", sql`using brin (${TIMESTAMP}) with (autosummarize = on)`],
+];
+
+/** Adds the indexes that partitions lack, where `due` holds of their rows of the periods table. */
+export async function addIndexes(client: pg.ClientBase, due: SQL = sql`true`, signal?: AbortSignal): Promise<void> {
+  const existing = await execute<{ name: string }>(
+    client,
+    sql`select relname as name from pg_class where relnamespace = ${SCHEMA}::regnamespace and relkind = 'i'`,
+  );
+  const names = new Set(existing.map(({ name }) => name));
+  for (const { name: partition, from, to } of await listPartitions(client)) {
+    const wanted = INDEXES.map(([name, definition]) => ({ name: `${partition}_${toSnakeCase(name)}`, definition }));
+    const missing = wanted.filter(({ name }) => !names.has(name));
+    if (missing.length === 0) continue;
+    const [row] = await execute<{ due: boolean | null }>(
+      client,
+      sql`select ${due} as due from ${periods} where grain = 1 and ${within(sql`hour`, { from: from / HOUR, to: to / HOUR })}`,
+    );
+    for (const { name, definition } of row?.due ? missing : []) {
+      if (signal?.aborted) return;
+      await execute(
+        client,
+        sql`create index ${sql.identifier(name)} on auditgraph.${sql.identifier(partition)} ${definition}`,
+      );
+    }
+  }
+}
