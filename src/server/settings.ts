@@ -2,8 +2,6 @@ import { ApiError } from "../model/errors.ts";
 import { DEFAULT_QUERY_LIMITS, type QueryLimits } from "../query/limits.ts";
 import { parseBytes, parseCount, parseMilliseconds, parseOrigins } from "./setting-values.ts";
 
-const MB = 2 ** 20;
-
 export interface Setting<Key extends string = string, Value = unknown> {
   key: Key;
   /** The key in kebab case: `--max-depth` for `maxDepth`. */
@@ -11,6 +9,8 @@ export interface Setting<Key extends string = string, Value = unknown> {
   /** The flag as an environment variable: `AUDITGRAPH_MAX_DEPTH`. */
   env: string;
   default: Value;
+  /** The default as it would be typed. */
+  defaultText: string;
   description: string;
   /** Throws an ApiError that says what is allowed. */
   parse(text: string): Value;
@@ -26,17 +26,18 @@ function namesOf(key: string): { flag: string; env: string } {
 function setting<Key extends string, Value>(
   key: Key,
   parse: (text: string) => Value,
-  defaultValue: NoInfer<Value>,
+  given: string | number,
   description: string,
 ): Setting<Key, Value> {
-  return { key, ...namesOf(key), default: defaultValue, description, parse };
+  const defaultText = String(given);
+  return { key, ...namesOf(key), default: parse(defaultText), defaultText, description, parse };
 }
 
 export const SETTINGS = [
-  setting("corsOrigins", parseOrigins, [], "origins whose pages may call the API, separated by commas"),
-  setting("maxRequestBytes", parseBytes, MB, "size of a body sent to /graphql or /csv"),
-  setting("maxIngestBytes", parseBytes, 64 * MB, "size of a body of logs, after decompression"),
-  setting("ingestBufferBytes", parseBytes, 256 * MB, "memory for all bodies of logs that wait to be stored"),
+  setting("corsOrigins", parseOrigins, "", "origins whose pages may call the API, separated by commas"),
+  setting("maxRequestBytes", parseBytes, "1MB", "size of a body sent to /graphql or /csv"),
+  setting("maxIngestBytes", parseBytes, "64MB", "size of a body of logs, after decompression"),
+  setting("ingestBufferBytes", parseBytes, "256MB", "memory for all bodies of logs that wait to be stored"),
   setting("maxDepth", parseCount, 15, "levels of fields in a query"),
   setting("maxAliases", parseCount, 200, "aliases in a query"),
   setting("maxFields", parseCount, 2000, "fields and fragments in a query"),
@@ -53,8 +54,13 @@ export const SETTINGS = [
     DEFAULT_QUERY_LIMITS.subscriptionBacklog,
     "activities that a subscriber may be behind",
   ),
-  setting("queryTimeout", parseMilliseconds, DEFAULT_QUERY_LIMITS.timeoutMs, "time for one SQL statement of a query"),
-  setting("slowClientTimeout", parseMilliseconds, 60_000, "time that a client may leave a response unread"),
+  setting(
+    "queryTimeout",
+    parseMilliseconds,
+    `${DEFAULT_QUERY_LIMITS.timeoutMs / 1000}s`,
+    "time for one SQL statement of a query",
+  ),
+  setting("slowClientTimeout", parseMilliseconds, "60s", "time that a client may leave a response unread"),
   setting("readConnections", parseCount, 8, "database connections for queries"),
 ] as const;
 

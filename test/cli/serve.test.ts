@@ -90,7 +90,8 @@ describe("serve", () => {
 
   test("takes settings from flags and the environment, the flag first", async () => {
     const box = await Sandbox.create();
-    Object.assign(box.env, { AUDITGRAPH_MAX_DEPTH: "2", AUDITGRAPH_MAX_ALIASES: "50", AUDITGRAPH_RETAIN: "" });
+    Object.assign(box.env, { AUDITGRAPH_MAX_DEPTH: "2", AUDITGRAPH_MAX_ALIASES: "50" });
+    Object.assign(box.env, { AUDITGRAPH_RETAIN: "", AUDITGRAPH_LOG_LEVEL: "" });
     const url = await box.start("serve", "--max-aliases", "1").address();
     expect(await (await post(url, "{ stats { records { sum } } }")).text()).toContain("the limit is 2 (--max-depth)");
     expect(await (await post(url, "{ stats { a: count b: count } }")).text()).toContain(

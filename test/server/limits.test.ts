@@ -135,7 +135,15 @@ test("a statement that outlasts the timeout fails with TIMEOUT", async () => {
 test("a statement is cancelled when its client goes away, and health answers meanwhile", async () => {
   const { post, send, store, log } = await serveNew(activities(1), { queryTimeout: 1_000_000 });
   await lockActivities(store);
-  const reading = () => store.readPool.totalCount - store.readPool.idleCount;
+  const reading = async () => {
+    const { rowCount } = await store.pool.query(
+      `SELECT FROM pg_stat_activity WHERE pid = ANY($1) AND wait_event_type = 'Lock'`,
+      [readers],
+    );
+    return rowCount;
+  };
+  const readers: number[] = [];
+  store.readPool.on("acquire", (client) => readers.push(Reflect.get(client, "processID")));
   const client = new AbortController();
   const asking = post("/graphql", JSON.stringify({ query: READ }), {}, client.signal).catch(() => "left");
   await expect.poll(reading, PATIENCE).toBe(1);
@@ -145,16 +153,31 @@ test("a statement is cancelled when its client goes away, and health answers mea
   expect(await asking).toBe("left");
   await expect.poll(() => log.find((line) => line.route === "graphql")?.status, PATIENCE).toBe(499);
   await expect.poll(reading, PATIENCE).toBe(0);
+  await expect.poll(() => store.readPool.totalCount - store.readPool.idleCount, PATIENCE).toBe(0);
   expect(log.filter((line) => line.msg === "internal error")).toEqual([]);
+});
+
+test("with every reading connection taken, queries wait, and logs and health checks do not", async () => {
+  const { ask, post, send, metrics, store } = await serveNew();
+  const taken = await Promise.all(Array.from({ length: store.readPool.options.max }, () => store.readPool.connect()));
+  const asking = ask("{ stats { count } }");
+  try {
+    await expect.poll(metrics, PATIENCE).toContain('auditgraph_statements_waiting{pool="read"} 1');
+    expect((await (await post("/ingest", lines(activities(2)))).json()).imported).toBe(2);
+    for (const path of ["/healthz", "/readyz"]) expect((await send("GET", path)).status).toBe(200);
+  } finally {
+    for (const client of taken) client.release();
+  }
+  expect((await asking).data).toEqual({ stats: { count: 2 } });
 });
 
 test("the security page gives every limit's default", () => {
   const page = readFileSync(new URL("../../docs/security.md", import.meta.url), "utf8");
   const documented = new Map(
-    [...page.matchAll(/^\| `(--[a-z-]+)` \| (\w+) \|/gm)].map(([, flag, text]) => [flag, text]),
+    [...page.matchAll(/^\| `(--[a-z-]+)` +\| (\w+) +\|/gm)].map(([, flag, text]) => [flag, text]),
   );
   for (const setting of SETTINGS.filter(({ key }) => key !== "corsOrigins")) {
-    expect(setting.parse(documented.get(setting.flag) ?? "missing"), setting.flag).toBe(setting.default);
+    expect(documented.get(setting.flag), setting.flag).toBe(setting.defaultText);
   }
 });
 

@@ -1,15 +1,9 @@
 import type { Command } from "commander";
+import type { Reject } from "../../store/rejects.ts";
 import { examples } from "../help.ts";
 import { locate } from "../location.ts";
 import { print, printable, printableLines, say } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
-
-interface Reject {
-  source: string;
-  line: number;
-  cause: string;
-  text: string;
-}
 
 export function rejectsCommand(program: Command): void {
   program

@@ -1,12 +1,11 @@
-import { type Command, Option } from "commander";
-import { parseDuration } from "../arguments.ts";
+import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { interruption } from "../interruption.ts";
 import { findSources } from "../loading/find-sources.ts";
 import { summarize } from "../loading/summary.ts";
 import { locate } from "../location.ts";
 import { say } from "../output/terminal.ts";
-import { addressOptions, option, settingOptions } from "../serving/options.ts";
+import { addressOptions, runningOptions, settingOptions } from "../serving/options.ts";
 import type { ServeOptions } from "../serving/serve.ts";
 import { withStore } from "../with-store.ts";
 
@@ -18,14 +17,7 @@ export function serveCommand(program: Command): void {
     .argument("[path...]", "files or folders to import first")
     .addHelpText("after", examples("serve", "serve logs/ --port 8080 --retain 400d"))
     .action(serveLogs);
-  const own = [
-    option("--retain <period>", "AUDITGRAPH_RETAIN", "delete activities older than this, such as 400d", parseDuration),
-    new Option("--log-level <level>", "what to log, as JSON on standard error")
-      .env("AUDITGRAPH_LOG_LEVEL")
-      .choices(["info", "warn", "error", "silent"])
-      .default("info"),
-  ];
-  for (const each of [...addressOptions(), ...own, ...settingOptions()]) command.addOption(each);
+  for (const option of [...addressOptions(), ...runningOptions(), ...settingOptions()]) command.addOption(option);
 }
 
 async function serveLogs(paths: string[], options: ServeOptions, command: Command): Promise<void> {

@@ -1,5 +1,5 @@
 import { ApiError } from "../../model/errors.ts";
-import { layoutOf } from "../../server/csv/layout.ts";
+import { layoutOf, valueAt } from "../../server/csv/layout.ts";
 import type { Selected } from "../../server/graphql/selection.ts";
 import { formatFields, formatTable, type Row } from "../output/table.ts";
 
@@ -46,8 +46,4 @@ function columnsOf(list: Selected): { name: string; path: string[] }[] | undefin
     if (error instanceof ApiError) return undefined;
     throw error;
   }
-}
-
-function valueAt(item: Row, path: string[]): unknown {
-  return path.reduce<unknown>((value, key) => (value as Row | null)?.[key], item);
 }

@@ -1,7 +1,9 @@
 import { InvalidArgumentError, Option } from "commander";
 import { SETTINGS, type Setting, type Settings } from "../../server/settings.ts";
-import { parsePort } from "../arguments.ts";
+import { parseDuration, parsePort } from "../arguments.ts";
 import { describeFailure } from "../failure.ts";
+
+const LOG_LEVELS = ["info", "warn", "error", "silent"];
 
 export interface ServerOptions extends Partial<Settings> {
   host: string;
@@ -21,22 +23,28 @@ export function addressOptions(): Option[] {
   ];
 }
 
+export function runningOptions(): Option[] {
+  return [
+    option("--retain <period>", "AUDITGRAPH_RETAIN", "delete activities older than this, such as 400d", parseDuration),
+    option("--log-level <level>", "AUDITGRAPH_LOG_LEVEL", `one of ${LOG_LEVELS.join(", ")}`, parseLogLevel, "info"),
+  ];
+}
+
+function parseLogLevel(text: string): string {
+  if (LOG_LEVELS.includes(text)) return text;
+  throw new Error(`Expected one of ${LOG_LEVELS.join(", ")}.`);
+}
+
 export function settingOptions(): Option[] {
   return SETTINGS.map((setting: Setting) =>
-    option(`${setting.flag} <value>`, setting.env, setting.description, setting.parse, setting.default).helpGroup(
-      "Settings:",
-    ),
+    option(`${setting.flag} <value>`, setting.env, setting.description, setting.parse, setting.default)
+      .default(setting.default, setting.defaultText || "none")
+      .helpGroup("Settings:"),
   );
 }
 
 /** An empty value keeps the default, because Compose files and unit files pass unset variables on as empty. */
-export function option<T>(
-  flags: string,
-  env: string,
-  description: string,
-  parse: (text: string) => T,
-  fallback?: T,
-): Option {
+function option<T>(flags: string, env: string, description: string, parse: (text: string) => T, fallback?: T): Option {
   return new Option(flags, description)
     .env(env)
     .default(fallback)

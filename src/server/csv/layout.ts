@@ -77,3 +77,7 @@ function secondList(first: string[], second: string[]): ApiError {
     `A table needs a query with one list, but this one has ${first.join(".")} and ${second.join(".")}.`,
   );
 }
+
+export function valueAt(root: unknown, path: string[]): unknown {
+  return path.reduce((value, key) => (value as Record<string, unknown> | null)?.[key] ?? null, root);
+}

@@ -3,7 +3,7 @@ import type { Context } from "../../graphql/context.ts";
 import { schema } from "../../graphql/schema.ts";
 import { ApiError } from "../../model/errors.ts";
 import { type Operation, resolveSelection } from "../graphql/selection.ts";
-import { type Layout, layoutOf } from "./layout.ts";
+import { type Layout, layoutOf, valueAt } from "./layout.ts";
 import { PAGE_INFO_KEY, pageQuery } from "./page-query.ts";
 
 /** Values by dotted column name. */
@@ -69,8 +69,4 @@ async function* readRows(request: RowsRequest, document: DocumentNode, layout: L
 interface PageInfo {
   hasNextPage: boolean;
   endCursor: string;
-}
-
-function valueAt(root: unknown, path: string[]): unknown {
-  return path.reduce((value, key) => (value as Row | null)?.[key] ?? null, root);
 }

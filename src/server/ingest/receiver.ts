@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import { readLog, TooLargeError } from "../../ingest/read-log.ts";
+import { Slots } from "../../ingest/slots.ts";
 import type { Counts, Writer } from "../../store/writer.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { bodyTooLarge, readBody } from "../http/read-body.ts";
@@ -7,7 +8,6 @@ import { Refusal } from "../http/refusal.ts";
 import type { Metrics } from "../metrics.ts";
 import { limitExceeded } from "../settings.ts";
 import { checkEncoding, checkUnpackedSize } from "./check-body.ts";
-import { Semaphore } from "./semaphore.ts";
 
 /** More than one, so that small bodies pass a large one. */
 const BODIES_PARSED_AT_ONCE = 3;
@@ -19,7 +19,7 @@ const BODIES_PARSED_AT_ONCE = 3;
 export class Receiver {
   readonly #writer: Writer;
   readonly #metrics: Metrics;
-  readonly #parsing = new Semaphore(BODIES_PARSED_AT_ONCE);
+  readonly #parsing = new Slots(BODIES_PARSED_AT_ONCE);
   #bufferedBytes = 0;
 
   constructor(writer: Writer, metrics: Metrics) {
@@ -61,17 +61,17 @@ export class Receiver {
       this.#metrics.countRecords(counts);
       for (const outcome of Object.keys(total) as (keyof Counts)[]) total[outcome] += counts[outcome];
     };
+    await this.#parsing.take();
     try {
-      // The turn ends before the commit, so that small bodies share a transaction.
-      await this.#parsing.run(async () => {
-        await checkUnpackedSize(exchange, body);
-        for await (const findings of readLog(Readable.from(body), { maxBytes: exchange.settings.maxIngestBytes })) {
-          await this.#writer.ready();
-          if (failures.length > 0) break;
-          writes.push(this.#writer.write(source, findings).then(add, (error) => void failures.push(error)));
-        }
-      });
+      await checkUnpackedSize(exchange, body);
+      for await (const findings of readLog(Readable.from(body), { maxBytes: exchange.settings.maxIngestBytes })) {
+        await this.#writer.ready();
+        if (failures.length > 0) break;
+        writes.push(this.#writer.write(source, findings).then(add, (error) => void failures.push(error)));
+      }
     } finally {
+      // The turn ends before the commit, so that small bodies share a transaction.
+      this.#parsing.release();
       await Promise.all(writes);
     }
     if (failures.length > 0) throw failures[0];
