@@ -8,7 +8,9 @@ export function describeFailure(error: unknown): string {
   if (error instanceof AggregateError && !error.message) return describeFailure(error.errors[0]);
   // Drizzle's wrapper prints the whole statement and its values; the reason is in the cause.
   if ("query" in error && error.cause) return describeFailure(error.cause);
-  return error.message;
+  // Citus names the node that failed only in the error's context.
+  const node = "where" in error && /while executing command on (\S+)/.exec(String(error.where))?.[1];
+  return node ? `${error.message} (on ${node})` : error.message;
 }
 
 /** Runs a check of what the user typed, and reports its failure as wrong usage of that option. */
