@@ -21,8 +21,7 @@ export interface Term {
 
 /** What follows from the text of one part. Of the fields, only those that the part decides may be read. */
 export interface KnownPart {
-  /** Null if other records with this text can differ. */
-  text: string | null;
+  text: string;
   /** A client's last context, or a statement's last layout: comparing with it is far quicker than a lookup. */
   partner: KnownPart | undefined;
   /** By position in DICTIONARIES. */
@@ -49,6 +48,8 @@ export interface ActivityRow extends Record<Part, KnownPart> {
   remainder: string;
 }
 
+/** A partner stays in memory after its cache has dropped it. */
+const LONGEST_PARTNER = 2048;
 const TEXT_IN_LITERALS = new RegExp(`[^\\d.${SEPARATOR}]`);
 const NO_ACTIVITY = readActivity({});
 
@@ -58,10 +59,10 @@ const detached = (text: string): string => ` ${text}`.slice(1);
 /** Turns records into rows. Most records are made of parts seen before, and are never parsed. */
 export class Packer {
   readonly #parts: Record<Part, RecentMap<KnownPart>> = {
-    context: new RecentMap(12),
+    context: new RecentMap(3),
     client: new RecentMap(2),
-    layout: new RecentMap(12),
-    statement: new RecentMap(6),
+    layout: new RecentMap(10),
+    statement: new RecentMap(4),
   };
   readonly #terms = new Map(DICTIONARIES.map((dictionary) => [dictionary, new RecentMap<Term>(1)]));
 
@@ -99,24 +100,28 @@ export class Packer {
 
   #partsOf(cut: CutRecord, statement: KnownPart): Record<"context" | "client" | "layout", KnownPart> {
     let activity: Activity | undefined;
-    const known = (part: "context" | "client" | "layout", isReusable: boolean, guess?: KnownPart): KnownPart => {
+    const known = (part: "context" | "client" | "layout", isReusable: boolean, lead?: KnownPart): KnownPart => {
       const text = cut[part];
-      const cached = isReusable && (guess?.text === text ? guess : this.#parts[part].get(text));
+      if (isReusable && lead?.partner?.text === text) return lead.partner;
+      const cached = isReusable && this.#parts[part].get(text);
+      if (cached && lead && text.length < LONGEST_PARTNER) lead.partner = cached;
       if (cached) return cached;
       activity ??= readActivity(parseRecord(cut.json));
       return this.#learn(part, text, activity, isReusable);
     };
     const client = known("client", cut.isRegular);
-    client.partner = known("context", cut.isRegular, client.partner);
-    statement.partner = known("layout", cut.isRegular && !cut.hasEntries, statement.partner);
-    return { client, context: client.partner, layout: statement.partner };
+    return {
+      client,
+      context: known("context", cut.isRegular, client),
+      layout: known("layout", cut.isRegular && !cut.hasEntries, statement),
+    };
   }
 
   #learn(part: Part, slice: string, activity: Activity, isReusable = true): KnownPart {
     const text = detached(slice);
     const connectionId = part === "client" ? (activity.client?.connectionId ?? null) : null;
     const known: KnownPart = {
-      text: isReusable ? text : null,
+      text,
       partner: undefined,
       terms: DICTIONARIES.map((dictionary) =>
         dictionary.part === part ? this.#term(dictionary, activity, text) : undefined,
