@@ -1,5 +1,5 @@
 import type pg from "pg";
-import { ANALYTIC_SETTINGS } from "../store/connections.ts";
+import { ANALYTIC_SETTINGS, SHARE_SETTINGS } from "../store/connections.ts";
 import type { Store } from "../store/store.ts";
 
 /** One read-only transaction, whose statements run in turn and all see the same records. */
@@ -18,7 +18,8 @@ export class Snapshot {
   async #open(timeoutMs: number): Promise<{ client: pg.PoolClient; backend: number }> {
     const client = await this.#store.readPool.connect();
     try {
-      const results = await client.query(`begin isolation level repeatable read read only; ${ANALYTIC_SETTINGS};
+      await client.query(`begin isolation level repeatable read read only; ${SHARE_SETTINGS}`);
+      const results = await client.query(`${ANALYTIC_SETTINGS};
         set local statement_timeout = ${Math.ceil(timeoutMs)}; savepoint clean; select pg_backend_pid() as backend`);
       return { client, backend: [results].flat().at(-1)?.rows[0].backend };
     } catch (error) {

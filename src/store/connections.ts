@@ -42,16 +42,19 @@ export async function withConnection<T>(pool: pg.Pool, work: (client: pg.PoolCli
   }
 }
 
+/** Citus then sends its workers the whole text of each query that has a SET, so BEGIN must stand in an earlier one. */
+export const SHARE_SETTINGS = "set local citus.propagate_set_commands = local";
+
 /** Settings for this transaction alone, so that they also hold behind a pooler and on a user's own server. */
 export const ANALYTIC_SETTINGS = `
-  set local citus.propagate_set_commands = local;
   set local jit = off;
   set local work_mem = '64MB';
   set local random_page_cost = 1.1;
   set local extra_float_digits = 1`;
 
 export async function transaction<T>(client: pg.ClientBase, work: () => Promise<T>): Promise<T> {
-  await client.query(`begin isolation level read committed; ${ANALYTIC_SETTINGS}`);
+  await client.query(`begin isolation level read committed; ${SHARE_SETTINGS}`);
+  await client.query(ANALYTIC_SETTINGS);
   const result = await work();
   await client.query("commit");
   return result;
