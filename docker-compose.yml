@@ -30,8 +30,8 @@ x-citus: &citus
   <<: *database
   image: citusdata/citus:13.2.0
   profiles: [citus]
-  # Logical replication is how shards move to a new worker while writes go on.
-  command: postgres -c max_locks_per_transaction=1024 -c max_wal_size=4GB -c random_page_cost=1.1 -c jit=off -c wal_level=logical
+  # docs/scaling.md explains the last setting.
+  command: postgres -c max_locks_per_transaction=1024 -c max_wal_size=4GB -c random_page_cost=1.1 -c jit=off -c citus.recover_2pc_interval=2s
 
 services:
   auditgraph:

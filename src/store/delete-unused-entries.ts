@@ -3,14 +3,16 @@ import type pg from "pg";
 import { HOUR } from "../model/time.ts";
 import { execute, transaction } from "./connections.ts";
 import { DICTIONARIES, type DictionaryName } from "./dictionaries.ts";
-import { lock } from "./locks.ts";
+import { lockOutWriters } from "./distribute.ts";
 import { joinSpans } from "./rollups/spans.ts";
 import { anyOf, column, within } from "./sql.ts";
 import { activities } from "./tables/activities.ts";
 import { dictionaryTables } from "./tables/dictionaries.ts";
 import { periods } from "./tables/rollups.ts";
 
+/** Writers stay locked out until the transaction ends. */
 async function hourlyCounts(client: pg.ClientBase): Promise<Map<number, string>> {
+  await lockOutWriters(client);
   const rows = await execute<{ hour: number; stored: string }>(
     client,
     sql`select hour, stored from ${periods} where grain = 1`,
@@ -30,7 +32,7 @@ async function unused(client: pg.ClientBase, name: DictionaryName, candidates: S
 
 /** The long search runs beside importers. They wait only while the hours that changed meanwhile are searched again. */
 export async function deleteUnusedEntries(client: pg.ClientBase): Promise<void> {
-  const countsBefore = await hourlyCounts(client);
+  const countsBefore = await transaction(client, () => hourlyCounts(client));
   const suspects = new Map<DictionaryName, string>();
   for (const { name } of DICTIONARIES) {
     const everyId = sql`select id from ${dictionaryTables[name]} where entry = 0`;
@@ -40,8 +42,6 @@ export async function deleteUnusedEntries(client: pg.ClientBase): Promise<void> 
   if (suspects.size === 0) return;
 
   await transaction(client, async () => {
-    await lock(client, "writes");
-    await lock(client, "dictionaries");
     const changed = [...(await hourlyCounts(client))]
       .filter(([hour, stored]) => countsBefore.get(hour) !== stored)
       .map(([hour]) => ({ from: BigInt(hour) * HOUR, to: BigInt(hour + 1) * HOUR }));

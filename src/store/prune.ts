@@ -4,7 +4,8 @@ import type pg from "pg";
 import { ALL_TIME, earlier, floorTo, HOUR, later } from "../model/time.ts";
 import { execute, transaction } from "./connections.ts";
 import { deleteUnusedEntries } from "./delete-unused-entries.ts";
-import { lock, withLock } from "./locks.ts";
+import { lockOutWriters, UnfinishedCommitError } from "./distribute.ts";
+import { withLock } from "./locks.ts";
 import { listPartitions } from "./partitions.ts";
 import { GRAINS } from "./rollups/rollups.ts";
 import { refreshStale } from "./rollups/upkeep.ts";
@@ -14,7 +15,7 @@ import { activities } from "./tables/activities.ts";
 import { periods, rollupTables } from "./tables/rollups.ts";
 
 const LOCK_NOT_AVAILABLE = "55P03";
-const LOCK_ATTEMPTS = 30;
+const ATTEMPTS = 30;
 
 const clamp = (time: bigint): bigint => later(ALL_TIME.from, earlier(time, ALL_TIME.to));
 
@@ -37,7 +38,7 @@ async function countOlder(on: pg.ClientBase | pg.Pool, before: bigint): Promise<
 export const countBefore = (store: Store, before: bigint): Promise<number> => countOlder(store.pool, clamp(before));
 
 async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<number> {
-  await lock(client, "writes");
+  await lockOutWriters(client);
   const count = await countOlder(client, before);
   if (count === 0) return 0;
   const begunBefore = sql`hour * ${whole(HOUR)} < ${whole(before)}`;
@@ -68,16 +69,19 @@ async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<
 
 /** Deletes the activities before an instant, and whatever only they refer to. Gives their number. */
 export async function prune(store: Store, before: bigint): Promise<number> {
+  let count = 0;
   for (let attempt = 1; ; attempt++) {
     try {
       return await withLock(store.pool, "upkeep", async (client) => {
-        const count = await transaction(client, () => deleteActivities(client, clamp(before)));
+        count += await transaction(client, () => deleteActivities(client, clamp(before)));
         await refreshStale(client, sql`hour * ${whole(HOUR)} < ${whole(clamp(before))}`);
         await deleteUnusedEntries(client);
         return count;
       });
     } catch (error) {
-      if (attempt >= LOCK_ATTEMPTS || (error as pg.DatabaseError).code !== LOCK_NOT_AVAILABLE) throw error;
+      const willPass =
+        error instanceof UnfinishedCommitError || (error as pg.DatabaseError).code === LOCK_NOT_AVAILABLE;
+      if (attempt >= ATTEMPTS || !willPass) throw error;
       await sleep(2000);
     }
   }

@@ -3,11 +3,26 @@ import { sql } from "drizzle-orm";
 import type pg from "pg";
 import { badInput } from "../model/errors.ts";
 import { execute, inTransaction } from "./connections.ts";
+import { isDistributed } from "./distribute.ts";
 import type { Store } from "./store.ts";
 
 /** Marks the roles made here, so that no other role's password is ever replaced. */
 const MARK = "Reads the views of auditgraph";
 const INSUFFICIENT_PRIVILEGE = "42501";
+
+/** Citus reads shards as whoever asks, not as the view's owner. So the login needs what the views are made of. */
+async function grantsForWorkers(client: pg.ClientBase, role: string): Promise<string[]> {
+  if (!(await isDistributed(client))) return [];
+  const tables = await execute<{ name: string; columns: string }>(
+    client,
+    sql`select format('%I.%I', table_schema, table_name) as name, string_agg(distinct quote_ident(column_name), ', ') as columns
+      from information_schema.view_column_usage where view_schema = 'auditgraph_views' group by 1`,
+  );
+  return [
+    `grant usage on schema auditgraph to ${role}`,
+    ...tables.map(({ name, columns }) => `grant select (${columns}) on ${name} to ${role}`),
+  ];
+}
 
 async function createRole(client: pg.ClientBase, name: string, password: string): Promise<void> {
   const [existing] = await execute<{ mark: string | null }>(
@@ -25,6 +40,7 @@ async function createRole(client: pg.ClientBase, name: string, password: string)
     `alter role ${role} set search_path = auditgraph_views`,
     `grant usage on schema auditgraph_views to ${role}`,
     `grant select on all tables in schema auditgraph_views to ${role}`,
+    ...(await grantsForWorkers(client, role)),
   ]) {
     await client.query(statement);
   }

@@ -63,7 +63,10 @@ export async function formCluster(coordinator: string, workers: string[]): Promi
 
 export async function addWorker(coordinator: string, worker: string): Promise<void> {
   await execute(worker, "CREATE EXTENSION citus");
-  await execute(coordinator, "SELECT citus_add_node($1, $2)", addressOf(worker));
+  // Tries again, since this also copies roles, which the databases of other tests may be copying too.
+  await vi.waitFor(() => execute(coordinator, "SELECT citus_add_node($1, $2)", addressOf(worker)), {
+    timeout: 120_000,
+  });
 }
 
 /** On a connection of its own. */
