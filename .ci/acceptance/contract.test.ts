@@ -22,6 +22,11 @@ test("all twenty questions have an answer on the demo's logs", async () => {
   const names = parse(source).definitions.map((definition) => definition.name.value);
   expect(names).toHaveLength(20);
 
+  // One question asks for five failed logins from one address, which takes far more generated records.
+  const failure = { activityTypes: ["authenticationFailure"], activityTime: new Date(), client: { host: "192.0.2.1" } };
+  const body = JSON.stringify([1, 2, 3, 4, 5].map((number) => ({ activityId: `failure-${number}`, ...failure })));
+  expect(await (await fetch(`${server.url}/ingest`, { method: "POST", body })).json()).toMatchObject({ imported: 5 });
+
   const { breakdown } = await server.query(`{
     breakdown(filter: { accessType: { eq: "read" } }, by: [REPO, IDENTITY, LABEL], limit: 1) { key { repo identity label } }
   }`);
