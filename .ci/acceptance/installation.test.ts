@@ -7,6 +7,9 @@ import { ENV, expectPages, freshCommand, ROOT, run, SHARED, scratchFolder, start
 const LOGS = join(SHARED, "samples/forms/plain.ndjson");
 const COUNT = "{ stats { count } }";
 const NOBODY = 65_534;
+// Fails where npm would warn that a package needs a later Node.js. Newer @graphql-tools do, so package.json pins them
+// and graphql-yoga: its `overrides` hold only in a clone.
+const STRICT = "--engine-strict";
 
 async function freshClone() {
   const folder = scratchFolder();
@@ -17,7 +20,7 @@ async function freshClone() {
 const SOURCES = {
   async "npm pack"() {
     const { clone } = await freshClone();
-    const [{ filename }] = JSON.parse(await run("npm", ["pack", "--json"], { cwd: clone }));
+    const [{ filename }] = JSON.parse(await run("npm", ["pack", "--json", STRICT], { cwd: clone }));
     return join(clone, filename);
   },
   "a git URL": async () => `git+${pathToFileURL((await freshClone()).clone)}`,
@@ -26,7 +29,7 @@ const SOURCES = {
 test.for(Object.keys(SOURCES))("installed from %s, demo, import, query and serve work", async (source) => {
   const project = scratchFolder();
   writeFileSync(join(project, "package.json"), "{}");
-  await run("npm", ["install", await SOURCES[source]()], { cwd: project });
+  await run("npm", ["install", STRICT, await SOURCES[source]()], { cwd: project });
   expect(["tsx", "typescript", "vite"].filter((name) => existsSync(join(project, "node_modules", name)))).toEqual([]);
 
   const command = freshCommand(join(project, "node_modules/.bin/auditgraph"));
