@@ -14,7 +14,7 @@ export interface CsvHeader {
   flattenedColumns: Set<number>;
 }
 
-export interface CsvRow {
+interface CsvRow {
   length: number;
   /** The cell with the log's line, activity or not. */
   text: Buffer | undefined;

@@ -9,12 +9,12 @@ export interface Activity {
 }
 
 /** Something that is plainly not an activity. */
-export interface Skipped {
+interface Skipped {
   kind: "skipped";
 }
 
 /** Something that may be an activity and cannot be read. */
-export interface Rejected {
+interface Rejected {
   kind: "rejected";
   line: number;
   cause: string;

@@ -11,7 +11,7 @@ export interface Stray {
   isPrettyPrinted: boolean;
 }
 
-export interface StrayEnd {
+interface StrayEnd {
   length: number;
   /** `limit` means that it goes on, and is too long to hold. */
   reason: "line" | "record" | "limit";

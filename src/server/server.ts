@@ -27,7 +27,7 @@ interface ServerOptions {
   logger?: Logger;
 }
 
-export interface RunningServer {
+interface RunningServer {
   url: string;
   /** Stops listening, ends subscriptions, and lets requests and batches in flight finish. The store stays open. */
   close(): Promise<void>;

@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import { constants, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
@@ -178,6 +178,14 @@ describe("gzip", () => {
       expect(texts).toEqual([...(await read(cut)).texts, ...next]);
       expect(rejects).toMatchObject([{ cause: expect.stringContaining("gzip") }]);
     }
+  });
+
+  it("that is damaged inside loses the rest of that member only", async () => {
+    const sound = gzipSync(lines(all.slice(0, 200)), { finishFlush: constants.Z_SYNC_FLUSH });
+    const noSuchBlock = Buffer.alloc(100, 0xff);
+    const { texts, rejects } = await readChunks([sound, noSuchBlock, gzipSync(lines(all.slice(300)))]);
+    expect(texts).toEqual([...all.slice(0, 200), ...all.slice(300)]);
+    expect(rejects).toMatchObject([{ line: 201, cause: expect.stringContaining("damaged") }]);
   });
 
   it("is read whole when its packed bytes look like a header", async () => {

@@ -16,7 +16,7 @@ import { admitOperation, contextOf } from "./operation.ts";
 import { parseQuery } from "./parse-query.ts";
 import { presentResult } from "./present-result.ts";
 
-export const EXPLAIN_HEADER = "x-explain";
+const EXPLAIN_HEADER = "x-explain";
 
 interface ServerContext {
   exchange: Exchange;
