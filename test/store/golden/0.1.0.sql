@@ -542,15 +542,15 @@ CREATE VIEW auditgraph_views.violations AS
 ALTER TABLE ONLY auditgraph.activities ATTACH PARTITION auditgraph.activities_2025_02_27 FOR VALUES FROM ('1740614400000000000') TO ('1741219200000000000');
 ALTER TABLE ONLY auditgraph.migrations ALTER COLUMN id SET DEFAULT nextval('auditgraph.migrations_id_seq'::regclass);
 INSERT INTO auditgraph.access_entries VALUES
-	(1, 0, 'e7c87e01-0235-582e-ec49-a68a98ccf206', 'users', 'users.card', 'CCN', 'PCI', 'read'),
-	(1, 1, 'e7c87e01-0235-582e-ec49-a68a98ccf206', 'users', 'users.card', 'CCN', 'PII', 'read'),
-	(1, 2, 'e7c87e01-0235-582e-ec49-a68a98ccf206', 'users', NULL, NULL, NULL, 'read');
+	(1, 0, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', NULL, NULL, NULL, 'read'),
+	(1, 1, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', 'users.card', 'CCN', 'PCI', 'read'),
+	(1, 2, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', 'users.card', 'CCN', 'PII', 'read');
 INSERT INTO auditgraph.activities_2025_02_27 VALUES
 	(1740830400000120000, 10, 200, 1500000, '0d84ef1c-be33-52f0-e54d-1f52398d1119', 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 10913, 1, 1, -10731, false, true, false, true, '+:1', '7''a%''', '[{"policyId":"p1","policyName":"row limit","severity":"High","label":"CCN","accessType":"read","reasons":["10 rows"]}]'),
 	(1740834000000000000, NULL, NULL, 250000, '1e6c8f9d-8a9e-9349-84ed-258f4fe389ca', 2, 2, 0, 0, 1, 2, 0, 0, 0, 2, 2, 2, 2, 10913, 1, 0, -30801, false, false, false, false, '+:2', NULL, ''),
 	(1740916800000000001, 5, 50, 2000000000, '239cce7b-56f0-c01f-2abb-fa116eb372c4', 3, 3, 0, 2, 2, 3, 0, 0, 0, 3, 3, 3, 3, 31515, 1, 0, 13600, true, false, true, false, '=other', '5', '{"n":1}'),
 	(1740924900000000000, 3, NULL, 60000000000, '567ac0d7-751e-9f3d-17ca-b0eb94246b81', 4, 3, 0, 0, 0, 4, 0, 0, 0, 4, 4, 0, 4, 22002, 1, 0, 24301, false, false, false, true, '=odd', 'SELECT E'''', ''100%'', ?', '"2025-03-02T20:00:00+05:45""3""1m0s"[12345678901234567891,1.0]'),
-	(1740960000000000000, NULL, NULL, NULL, '284195e5-9f54-3c97-c0bf-f1262e8f7ea3', 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 4, 5, -32021, 2, 0, 0, false, false, false, false, NULL, NULL, '"none"[]');
+	(1740960000000000000, NULL, NULL, 500000, 'f3fd5d27-d4a4-22b7-0fd6-41868d08bfa3', 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 4, 5, 22136, 2, 0, 0, false, false, false, false, NULL, NULL, '"none"[]');
 INSERT INTO auditgraph.application_entries VALUES
 	(1, 0, '57d552b9-ec1e-7473-cb1e-f1a210febd34', 'psql');
 INSERT INTO auditgraph.client_entries VALUES
@@ -578,30 +578,30 @@ INSERT INTO auditgraph.kind_entries VALUES
 	(4, 0, 'e939816d-f497-5d6a-8a69-4d017aa40bfc', NULL, NULL, NULL, NULL, NULL, NULL, NULL),
 	(5, 0, 'b6ac591f-fcab-92f0-62cb-a21bf652dc58', NULL, NULL, NULL, NULL, NULL, NULL, 'authenticationFailure');
 INSERT INTO auditgraph.label_entries VALUES
-	(1, 0, '7dd9fec8-070f-c3d2-5fbe-e5bead4e2080', 'CCN', 'PCI', 'read'),
-	(1, 1, '7dd9fec8-070f-c3d2-5fbe-e5bead4e2080', 'CCN', 'PII', 'read'),
-	(1, 2, '7dd9fec8-070f-c3d2-5fbe-e5bead4e2080', NULL, NULL, 'read');
+	(1, 0, '2f301fc8-5ebd-839e-4113-f800764c2f80', NULL, NULL, 'read'),
+	(1, 1, '2f301fc8-5ebd-839e-4113-f800764c2f80', 'CCN', 'PCI', 'read'),
+	(1, 2, '2f301fc8-5ebd-839e-4113-f800764c2f80', 'CCN', 'PII', 'read');
 INSERT INTO auditgraph.layout_entries VALUES
 	(1, 0, '15e88637-7435-8673-49ae-270ada04f62f', '{"activityId":,"activityTime":,"activityTimeNanos":,"time":,"activityTypes":["query"],,,,"client":,"request":{"statement":,"statementType":"SELECT","isSensitive":true,"datasetsAccessed":[{"dataset":"users","accessType":"read"}],"fieldsAccessed":[{"field":"users.card","label":"CCN","tags":["PCI","PII"],"accessType":"read"}],},"response":{"isError":false,"records":,"bytes":,"executionTime":,"executionTimeNanos":},"policyViolated":true,"policyViolations":}'),
-	(2, 0, '7857cf56-81e3-9b9c-f218-38c22a633fac', '{"activityId":,"activityTime":,"activityTypes":["query"],,,"client":,"request":{"statement":,"statementType":"COMMIT"},"response":{"executionTime":}}'),
-	(3, 0, '91477eff-d375-9606-51e9-08f9ef6bde64', '{"activityID":,"activityTimeNanos":,"activityTypes":"query",,,"client":,"cyralContext":{,"attributes":},"request":{"statement":,"statementType":"find"},"response":{"isError":true,"rowsAffected":,"bytesAffected":,"executionTime":},"blockedQuery":true}'),
+	(2, 0, '09bac98e-a5cf-4451-9893-912acf4e4b26', '{"activityId":,"activityTime":,"activityTypes":["query"],,,"client":,"request":{"statement":,"statementType":"COMMIT"},"response":{"executionTime":}}'),
+	(3, 0, 'd94c4ce8-b2e7-c43f-5466-839a7566961b', '{"activityID":,"activityTimeNanos":,"activityTypes":"query",,,"client":,"cyralContext":{,"attributes":},"request":{"statement":,"statementType":"find"},"response":{"isError":true,"rowsAffected":,"bytesAffected":,"executionTime":},"blockedQuery":true}'),
 	(4, 0, '1fa1d663-e0ab-7d84-cae1-7dcfd90be3c0', '{"activityId":,"activityTime":,,,"request":{"statement":},"response":{"records":,"executionTime":},"unknown":}'),
-	(5, 0, '91282c38-3c1b-3763-316d-4061f0ba9cb0', '{"activityTypes":["authenticationFailure"],"time":,"client":,"request":,"policyViolations":}');
+	(5, 0, 'a2e45d30-6103-b64e-3280-76f601e7d321', '{"activityTypes":["authenticationFailure"],"time":,"client":,"request":,"response":{"executionTime":},"policyViolations":}');
 INSERT INTO auditgraph.migrations VALUES
-	(1, '28ccb1a7fa92c4f4a99ac014a219ed1f71e84d743ce65f378386d395e74a462a', 1797858220896),
-	(2, '27fe6e1f36e22fde389391ae1ef0fd99fa2e22e9ec5c79ee309e9d1f4ebdb251', 1797858222455);
+	(1, '2f419ab5d468ca1b8230169fd7683192c9272e3df2c4e570a1e377808403ce8a', 1797858220896),
+	(2, '4d9c4b926568dd14f53488fcd5fb7bb6f3829b820da2e3084238b35b41602999', 1797858222455);
 INSERT INTO auditgraph.periods VALUES
-	(1, 483564, 1, 1, '2026-12-21 15:33:50.988061+00'),
-	(1, 483565, 1, 1, '2026-12-21 15:33:50.988061+00'),
-	(1, 483588, 1, 1, '2026-12-21 15:33:50.988061+00'),
-	(1, 483590, 1, 1, '2026-12-21 15:33:50.988061+00'),
-	(4, 483564, 2, 2, '2026-12-21 15:33:50.988061+00'),
-	(4, 483588, 2, 2, '2026-12-21 15:33:50.988061+00'),
-	(24, 483552, 2, 2, '2026-12-21 15:33:50.988061+00'),
-	(24, 483576, 2, 2, '2026-12-21 15:33:50.988061+00'),
-	(1, 483600, 1, 0, '2026-12-21 15:33:51.984221+00'),
-	(4, 483600, 1, 0, '2026-12-21 15:33:51.984221+00'),
-	(24, 483600, 1, 0, '2026-12-21 15:33:51.984221+00');
+	(1, 483564, 1, 1, '2026-12-21 16:05:29.911812+00'),
+	(1, 483565, 1, 1, '2026-12-21 16:05:29.911812+00'),
+	(1, 483588, 1, 1, '2026-12-21 16:05:29.911812+00'),
+	(1, 483590, 1, 1, '2026-12-21 16:05:29.911812+00'),
+	(4, 483564, 2, 2, '2026-12-21 16:05:29.911812+00'),
+	(4, 483588, 2, 2, '2026-12-21 16:05:29.911812+00'),
+	(24, 483552, 2, 2, '2026-12-21 16:05:29.911812+00'),
+	(24, 483576, 2, 2, '2026-12-21 16:05:29.911812+00'),
+	(1, 483600, 1, 0, '2026-12-21 16:05:31.224408+00'),
+	(4, 483600, 1, 0, '2026-12-21 16:05:31.224408+00'),
+	(24, 483600, 1, 0, '2026-12-21 16:05:31.224408+00');
 INSERT INTO auditgraph.rejects OVERRIDING SYSTEM VALUE VALUES
 	(1, '1c673269-9fa2-183c-0edb-4d8c6bb9ba1b', 'golden.log', 6, 'it is cut off', '\x7b2261637469766974794964223a2200');
 INSERT INTO auditgraph.repo_entries VALUES
@@ -670,7 +670,7 @@ INSERT INTO auditgraph.session_entries VALUES
 	(1, 0, '6944a9a1-55b1-3993-d247-3bce22a15664', 'c1'),
 	(2, 0, 'ec9d6dc8-1171-01ca-0698-b8471c3cea92', 'c2');
 INSERT INTO auditgraph.tokens VALUES
-	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-21 15:33:52.040193+00', NULL, NULL);
+	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-21 16:05:31.271837+00', NULL, NULL);
 INSERT INTO auditgraph.user_entries VALUES
 	(1, 0, '1d969ede-2fea-a26f-2fe8-8c6adb3898ea', 'ops@example.test', 'person', 'SRE', 'app', NULL, NULL, 'SRE'),
 	(1, 1, '1d969ede-2fea-a26f-2fe8-8c6adb3898ea', 'ops@example.test', 'person', 'SRE', 'app', NULL, NULL, 'Staff'),
@@ -725,26 +725,18 @@ ALTER TABLE ONLY auditgraph.user_entries
 ALTER TABLE ONLY auditgraph.violation_entries
     ADD CONSTRAINT violation_entries_id_entry_pk PRIMARY KEY (id, entry);
 CREATE UNIQUE INDEX access_entries_digest ON auditgraph.access_entries USING btree (digest) WHERE (entry = 0);
-CREATE INDEX activities_activity_id ON ONLY auditgraph.activities USING btree (activity_id_bucket);
-CREATE INDEX activities_2025_02_27_activity_id_bucket_idx ON auditgraph.activities_2025_02_27 USING btree (activity_id_bucket);
+CREATE INDEX activities_2025_02_27_activity_id_bucket ON auditgraph.activities_2025_02_27 USING btree (activity_id_bucket);
+CREATE INDEX activities_2025_02_27_bytes_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
+CREATE INDEX activities_2025_02_27_execution_nanos_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
 CREATE INDEX activities_text_literals ON ONLY auditgraph.activities USING btree (has_text_literals) WHERE has_text_literals;
 CREATE INDEX activities_2025_02_27_has_text_literals_idx ON auditgraph.activities_2025_02_27 USING btree (has_text_literals) WHERE has_text_literals;
-CREATE INDEX activities_records_bin ON ONLY auditgraph.activities USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_2025_02_27_int4_idx ON auditgraph.activities_2025_02_27 USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_bytes_bin ON ONLY auditgraph.activities USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_2025_02_27_int4_idx1 ON auditgraph.activities_2025_02_27 USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_execution_nanos_bin ON ONLY auditgraph.activities USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_2025_02_27_int4_idx2 ON auditgraph.activities_2025_02_27 USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_kind ON ONLY auditgraph.activities USING btree (kind_id);
-CREATE INDEX activities_2025_02_27_kind_id_idx ON auditgraph.activities_2025_02_27 USING btree (kind_id);
-CREATE INDEX activities_session ON ONLY auditgraph.activities USING btree (session_id);
-CREATE INDEX activities_2025_02_27_session_id_idx ON auditgraph.activities_2025_02_27 USING btree (session_id);
+CREATE INDEX activities_2025_02_27_kind_id ON auditgraph.activities_2025_02_27 USING btree (kind_id);
+CREATE INDEX activities_2025_02_27_records_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
+CREATE INDEX activities_2025_02_27_session_id ON auditgraph.activities_2025_02_27 USING btree (session_id);
 CREATE INDEX activities_violations ON ONLY auditgraph.activities USING btree ("time", key) WHERE (violation_id <> 0);
 CREATE INDEX activities_2025_02_27_time_key_idx ON auditgraph.activities_2025_02_27 USING btree ("time", key) WHERE (violation_id <> 0);
-CREATE INDEX activities_timestamp ON ONLY auditgraph.activities USING brin (timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
-CREATE INDEX activities_2025_02_27_timezone_idx ON auditgraph.activities_2025_02_27 USING brin (timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
-CREATE INDEX activities_user ON ONLY auditgraph.activities USING btree (user_id);
-CREATE INDEX activities_2025_02_27_user_id_idx ON auditgraph.activities_2025_02_27 USING btree (user_id);
+CREATE INDEX activities_2025_02_27_timestamp ON auditgraph.activities_2025_02_27 USING brin (timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
+CREATE INDEX activities_2025_02_27_user_id ON auditgraph.activities_2025_02_27 USING btree (user_id);
 CREATE UNIQUE INDEX application_entries_digest ON auditgraph.application_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX client_entries_digest ON auditgraph.client_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX context_entries_digest ON auditgraph.context_entries USING btree (digest) WHERE (entry = 0);
@@ -764,14 +756,6 @@ CREATE INDEX rollup_statements_period ON auditgraph.rollup_statements USING btre
 CREATE UNIQUE INDEX session_entries_digest ON auditgraph.session_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX user_entries_digest ON auditgraph.user_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX violation_entries_digest ON auditgraph.violation_entries USING btree (digest) WHERE (entry = 0);
-ALTER INDEX auditgraph.activities_activity_id ATTACH PARTITION auditgraph.activities_2025_02_27_activity_id_bucket_idx;
 ALTER INDEX auditgraph.activities_text_literals ATTACH PARTITION auditgraph.activities_2025_02_27_has_text_literals_idx;
-ALTER INDEX auditgraph.activities_records_bin ATTACH PARTITION auditgraph.activities_2025_02_27_int4_idx;
-ALTER INDEX auditgraph.activities_bytes_bin ATTACH PARTITION auditgraph.activities_2025_02_27_int4_idx1;
-ALTER INDEX auditgraph.activities_execution_nanos_bin ATTACH PARTITION auditgraph.activities_2025_02_27_int4_idx2;
-ALTER INDEX auditgraph.activities_kind ATTACH PARTITION auditgraph.activities_2025_02_27_kind_id_idx;
 ALTER INDEX auditgraph.activities_time_key_shard_pk ATTACH PARTITION auditgraph.activities_2025_02_27_pkey;
-ALTER INDEX auditgraph.activities_session ATTACH PARTITION auditgraph.activities_2025_02_27_session_id_idx;
 ALTER INDEX auditgraph.activities_violations ATTACH PARTITION auditgraph.activities_2025_02_27_time_key_idx;
-ALTER INDEX auditgraph.activities_timestamp ATTACH PARTITION auditgraph.activities_2025_02_27_timezone_idx;
-ALTER INDEX auditgraph.activities_user ATTACH PARTITION auditgraph.activities_2025_02_27_user_id_idx;

@@ -10,7 +10,7 @@ export const RECORDS = [
   // Values that no column gives back as written, and a statement that is stored whole.
   '{"activityId":"odd","activityTime":"2025-03-02T20:00:00+05:45","identity":{"repoUser":"nul\\u0000 half\\ud800 😀"},"repo":{"name":"events"},"request":{"statement":"SELECT E\'\\u001f\', \'100%\', ?"},"response":{"records":"3","executionTime":"1m0s"},"unknown":[12345678901234567891,1.0]}',
   // No id, and blocks of the wrong type.
-  '{"activityTypes":["authenticationFailure"],"time":"2025-03-03T00:00:00.000000Z","client":null,"request":"none","policyViolations":[]}',
+  '{"activityTypes":["authenticationFailure"],"time":"2025-03-03T00:00:00.000000Z","client":null,"request":"none","response":{"executionTime":"0.5ms"},"policyViolations":[]}',
 ];
 
 export const REJECT = { source: "golden.log", line: 6, cause: "it is cut off", text: '{"activityId":"\0' };
