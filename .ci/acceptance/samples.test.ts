@@ -68,11 +68,12 @@ test("the hard values are summed, exported and paged without loss", async () => 
     stats: { count: 6, records: { sum: 3_000_000_011 } },
   });
 
+  const idOf = (line) => JSON.parse(line).activityId;
   const lines = (text) => text.trim().split("\n");
   const records = (text) =>
     lines(text)
-      .map(exactValue)
-      .sort((a, b) => a.activityId.localeCompare(b.activityId));
+      .sort((a, b) => idOf(a).localeCompare(idOf(b)))
+      .map(exactValue);
   const original = readFileSync(file, "utf8");
   expect(records(await command.run("export"))).toEqual(records(original));
 
@@ -85,9 +86,5 @@ test("the hard values are summed, exported and paged without loss", async () => 
     visited.push(activities.nodes[0].activityId);
     pageInfo = activities.pageInfo;
   }
-  expect(visited.sort()).toEqual(
-    lines(original)
-      .map((line) => JSON.parse(line).activityId)
-      .sort(),
-  );
+  expect(visited.sort()).toEqual(lines(original).map(idOf).sort());
 });
