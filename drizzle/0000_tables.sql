@@ -35,7 +35,6 @@ CREATE TABLE "auditgraph"."activities" (
 	"shard" integer NOT NULL,
 	"batch" integer NOT NULL,
 	"violation_count" integer NOT NULL,
-	"activity_id_bucket" smallint NOT NULL,
 	"is_error" boolean NOT NULL,
 	"is_sensitive" boolean NOT NULL,
 	"blocked" boolean NOT NULL,
@@ -49,28 +48,28 @@ CREATE TABLE "auditgraph"."activities" (
 CREATE TABLE "auditgraph"."rollup_actors" (
 	"hour" integer NOT NULL,
 	"grain" smallint NOT NULL,
-	"repo_id" integer,
 	"user_id" integer,
+	"repo_id" integer,
 	"application_id" integer,
-	"first_seen" bigint,
-	"last_seen" bigint,
-	"records_sum" double precision,
-	"records_min" double precision,
-	"records_max" double precision,
-	"bytes_sum" double precision,
-	"bytes_min" double precision,
-	"bytes_max" double precision,
-	"execution_nanos_sum" double precision,
-	"execution_nanos_min" double precision,
-	"execution_nanos_max" double precision,
-	"records_count" integer,
-	"bytes_count" integer,
-	"execution_nanos_count" integer,
 	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"records_min" double precision,
+	"bytes_min" double precision,
+	"execution_nanos_min" double precision,
+	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
-	"violation_count" integer
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."application_entries" (
@@ -133,26 +132,22 @@ CREATE TABLE "auditgraph"."rollup_kinds" (
 	"hour" integer NOT NULL,
 	"grain" smallint NOT NULL,
 	"kind_id" integer,
-	"violation_id" integer,
-	"first_seen" bigint,
-	"last_seen" bigint,
-	"records_sum" double precision,
-	"records_min" double precision,
-	"records_max" double precision,
-	"bytes_sum" double precision,
-	"bytes_min" double precision,
-	"bytes_max" double precision,
-	"execution_nanos_sum" double precision,
-	"execution_nanos_min" double precision,
-	"execution_nanos_max" double precision,
-	"records_count" integer,
-	"bytes_count" integer,
-	"execution_nanos_count" integer,
 	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
-	"violation_count" integer
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."label_entries" (
@@ -163,6 +158,31 @@ CREATE TABLE "auditgraph"."label_entries" (
 	"tag" text COLLATE "C",
 	"access_type" text COLLATE "C",
 	CONSTRAINT "label_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_labels" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"kind_id" integer,
+	"label_id" integer,
+	"user_id" integer,
+	"repo_id" integer,
+	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"violation_count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."rollup_latencies" (
@@ -184,31 +204,53 @@ CREATE TABLE "auditgraph"."layout_entries" (
 CREATE TABLE "auditgraph"."rollup_operations" (
 	"hour" integer NOT NULL,
 	"grain" smallint NOT NULL,
-	"repo_id" integer,
-	"user_id" integer,
-	"application_id" integer,
 	"kind_id" integer,
 	"label_id" integer,
+	"user_id" integer,
+	"repo_id" integer,
+	"application_id" integer,
+	"host_id" integer,
 	"violation_id" integer,
-	"first_seen" bigint,
-	"last_seen" bigint,
-	"records_sum" double precision,
-	"records_min" double precision,
-	"records_max" double precision,
-	"bytes_sum" double precision,
-	"bytes_min" double precision,
-	"bytes_max" double precision,
-	"execution_nanos_sum" double precision,
-	"execution_nanos_min" double precision,
-	"execution_nanos_max" double precision,
-	"records_count" integer,
-	"bytes_count" integer,
-	"execution_nanos_count" integer,
 	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
-	"violation_count" integer
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
+);
+--> statement-breakpoint
+CREATE TABLE "auditgraph"."rollup_outcomes" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"kind_id" integer,
+	"repo_id" integer,
+	"violation_id" integer,
+	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"violation_count" integer,
+	"error_count" integer,
+	"sensitive_count" integer,
+	"blocked_count" integer,
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."periods" (
@@ -249,25 +291,25 @@ CREATE TABLE "auditgraph"."rollup_repos" (
 	"hour" integer NOT NULL,
 	"grain" smallint NOT NULL,
 	"repo_id" integer,
-	"first_seen" bigint,
-	"last_seen" bigint,
-	"records_sum" double precision,
-	"records_min" double precision,
-	"records_max" double precision,
-	"bytes_sum" double precision,
-	"bytes_min" double precision,
-	"bytes_max" double precision,
-	"execution_nanos_sum" double precision,
-	"execution_nanos_min" double precision,
-	"execution_nanos_max" double precision,
-	"records_count" integer,
-	"bytes_count" integer,
-	"execution_nanos_count" integer,
 	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"records_min" double precision,
+	"bytes_min" double precision,
+	"execution_nanos_min" double precision,
+	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
-	"violation_count" integer
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."session_entries" (
@@ -287,25 +329,25 @@ CREATE TABLE "auditgraph"."rollup_sessions" (
 	"host_id" integer,
 	"session_id" integer,
 	"client_id" integer,
-	"first_seen" bigint,
-	"last_seen" bigint,
-	"records_sum" double precision,
-	"records_min" double precision,
-	"records_max" double precision,
-	"bytes_sum" double precision,
-	"bytes_min" double precision,
-	"bytes_max" double precision,
-	"execution_nanos_sum" double precision,
-	"execution_nanos_min" double precision,
-	"execution_nanos_max" double precision,
-	"records_count" integer,
-	"bytes_count" integer,
-	"execution_nanos_count" integer,
 	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"records_min" double precision,
+	"bytes_min" double precision,
+	"execution_nanos_min" double precision,
+	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
-	"violation_count" integer
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."rollup_statements" (
@@ -317,25 +359,22 @@ CREATE TABLE "auditgraph"."rollup_statements" (
 	"label_id" integer,
 	"access_id" integer,
 	"fingerprint_id" integer,
-	"first_seen" bigint,
-	"last_seen" bigint,
-	"records_sum" double precision,
-	"records_min" double precision,
-	"records_max" double precision,
-	"bytes_sum" double precision,
-	"bytes_min" double precision,
-	"bytes_max" double precision,
-	"execution_nanos_sum" double precision,
-	"execution_nanos_min" double precision,
-	"execution_nanos_max" double precision,
-	"records_count" integer,
-	"bytes_count" integer,
-	"execution_nanos_count" integer,
 	"count" integer,
+	"records_sum" double precision,
+	"bytes_sum" double precision,
+	"execution_nanos_sum" double precision,
+	"last_seen" bigint,
+	"first_seen" bigint,
+	"records_max" double precision,
+	"bytes_max" double precision,
+	"execution_nanos_max" double precision,
+	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
-	"violation_count" integer
+	"records_count" integer,
+	"bytes_count" integer,
+	"execution_nanos_count" integer
 );
 --> statement-breakpoint
 CREATE TABLE "auditgraph"."tokens" (
@@ -378,22 +417,26 @@ CREATE TABLE "auditgraph"."violation_entries" (
 CREATE UNIQUE INDEX "access_entries_digest" ON "auditgraph"."access_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE INDEX "activities_violations" ON "auditgraph"."activities" USING btree ("time","key") WHERE violation_id <> 0;--> statement-breakpoint
 CREATE INDEX "activities_text_literals" ON "auditgraph"."activities" USING btree ("has_text_literals") WHERE has_text_literals;--> statement-breakpoint
-CREATE INDEX "rollup_actors_period" ON "auditgraph"."rollup_actors" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_actors_period" ON "auditgraph"."rollup_actors" USING btree ("grain","hour","user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "application_entries_digest" ON "auditgraph"."application_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "client_entries_digest" ON "auditgraph"."client_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "context_entries_digest" ON "auditgraph"."context_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "fingerprint_entries_digest" ON "auditgraph"."fingerprint_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "host_entries_digest" ON "auditgraph"."host_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "kind_entries_digest" ON "auditgraph"."kind_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_kinds_period" ON "auditgraph"."rollup_kinds" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_kinds_period" ON "auditgraph"."rollup_kinds" USING btree ("grain","hour","kind_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "label_entries_digest" ON "auditgraph"."label_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_latencies_period" ON "auditgraph"."rollup_latencies" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_labels_period" ON "auditgraph"."rollup_labels" USING btree ("grain","hour","kind_id");--> statement-breakpoint
+CREATE INDEX "rollup_latencies_period" ON "auditgraph"."rollup_latencies" USING btree ("grain","hour","repo_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "layout_entries_digest" ON "auditgraph"."layout_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_operations_period" ON "auditgraph"."rollup_operations" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_operations_period" ON "auditgraph"."rollup_operations" USING btree ("grain","hour","kind_id");--> statement-breakpoint
+CREATE INDEX "rollup_operations_violations" ON "auditgraph"."rollup_operations" USING btree ("grain","hour") WHERE violation_id <> 0;--> statement-breakpoint
+CREATE INDEX "rollup_outcomes_period" ON "auditgraph"."rollup_outcomes" USING btree ("grain","hour","kind_id");--> statement-breakpoint
+CREATE INDEX "rollup_outcomes_violations" ON "auditgraph"."rollup_outcomes" USING btree ("grain","hour") WHERE violation_id <> 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "repo_entries_digest" ON "auditgraph"."repo_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_repos_period" ON "auditgraph"."rollup_repos" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_repos_period" ON "auditgraph"."rollup_repos" USING btree ("grain","hour","repo_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "session_entries_digest" ON "auditgraph"."session_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_sessions_period" ON "auditgraph"."rollup_sessions" USING btree ("grain","hour");--> statement-breakpoint
-CREATE INDEX "rollup_statements_period" ON "auditgraph"."rollup_statements" USING btree ("grain","hour");--> statement-breakpoint
+CREATE INDEX "rollup_sessions_period" ON "auditgraph"."rollup_sessions" USING btree ("grain","hour","repo_id");--> statement-breakpoint
+CREATE INDEX "rollup_statements_period" ON "auditgraph"."rollup_statements" USING btree ("grain","hour","repo_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "user_entries_digest" ON "auditgraph"."user_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "violation_entries_digest" ON "auditgraph"."violation_entries" USING btree ("digest") WHERE entry = 0;

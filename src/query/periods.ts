@@ -6,7 +6,7 @@ import { periods } from "../store/tables/rollups.ts";
 import type { Reader } from "./reader.ts";
 
 export interface Periods {
-  /** Whole days that hold every activity. */
+  /** Whole periods that hold every activity. */
   stored: Span;
   /** Where rollups lag behind the records, in order. */
   stale: Map<Grain, Span[]>;

@@ -5,16 +5,21 @@ import { joinSpans } from "../store/rollups/spans.ts";
 import type { Periods } from "./periods.ts";
 import type { Need } from "./predicate.ts";
 
+/** What a rollup's periods of one length answer. */
+export interface Piece {
+  rollup: Rollup;
+  grain: Grain;
+  spans: Span[];
+}
+
 export interface Plan {
-  rollup: Rollup | undefined;
-  /** What the rollup answers, by the length of its periods. */
-  summarized: Map<Grain, Span[]>;
+  summarized: Piece[];
   /** What is left for the records: edges, and periods whose rollups are stale. */
   rest: Span[];
 }
 
-/** A plan in more pieces than this takes longer to prepare than the records take to read. */
-const MOST_PIECES = 2000;
+/** A plan with more spans than this takes longer to prepare than the records take to read. */
+const MOST_SPANS = 2000;
 
 /** The parts of the spans that are outside the holes. Both lists are in order, without overlaps. */
 function subtract(spans: Span[], holes: Span[]): Span[] {
@@ -45,30 +50,33 @@ function usableGrains(rollup: Rollup, needs: Need[]): readonly Grain[] {
   return rollup.grains.filter((grain) => grain === 1 && clocks.every((clock) => clock.followsUtcHours));
 }
 
-/** Takes the smallest rollup that has what is needed: its longest periods first, then shorter ones. */
+/** Takes the longest periods of the smallest rollup that has what is needed, then ever shorter ones. */
 export function plan(wanted: Span[], needs: Need[], totals: TotalName[], periods: Periods): Plan {
   const spans = joinSpans(wanted.map((span) => overlap(span, periods.stored)).filter((span) => !isEmpty(span)));
-  const recordsAlone: Plan = { rollup: undefined, summarized: new Map(), rest: spans };
   const keys = needs.flatMap((need) => (typeof need === "object" && "key" in need ? need.key : []));
-  const rollup = needs.includes("records") ? undefined : ROLLUPS.find((candidate) => holds(candidate, keys, totals));
-  if (!rollup) return recordsAlone;
+  const rollups = needs.includes("records") ? [] : ROLLUPS.filter((rollup) => holds(rollup, keys, totals));
 
-  const summarized = new Map<Grain, Span[]>();
+  const summarized: Piece[] = [];
   let rest = cutAt(
     spans,
     needs.flatMap((need) => (typeof need === "object" && "cut" in need ? need.cut : [])),
   );
-  for (const grain of usableGrains(rollup, needs)) {
-    const length = BigInt(grain) * HOUR;
-    const whole = rest.map(({ from, to }) => ({ from: ceilTo(from, length), to: floorTo(to, length) }));
-    const current = subtract(
-      whole.filter((span) => !isEmpty(span)),
-      periods.stale.get(grain) ?? [],
-    );
-    if (current.length > 0) summarized.set(grain, joinSpans(current));
-    rest = subtract(rest, current);
+  let shortest = Number.POSITIVE_INFINITY;
+  for (const rollup of rollups) {
+    for (const grain of usableGrains(rollup, needs)) {
+      if (grain >= shortest) continue;
+      shortest = grain;
+      const length = BigInt(grain) * HOUR;
+      const whole = rest.map(({ from, to }) => ({ from: ceilTo(from, length), to: floorTo(to, length) }));
+      const current = subtract(
+        whole.filter((span) => !isEmpty(span)),
+        periods.stale.get(grain) ?? [],
+      );
+      if (current.length > 0) summarized.push({ rollup, grain, spans: joinSpans(current) });
+      rest = subtract(rest, current);
+    }
   }
   rest = joinSpans(rest);
-  const pieces = [rest, ...summarized.values()].reduce((sum, list) => sum + list.length, 0);
-  return summarized.size === 0 || pieces > MOST_PIECES ? recordsAlone : { rollup, summarized, rest };
+  const count = summarized.reduce((sum, piece) => sum + piece.spans.length, rest.length);
+  return count > MOST_SPANS ? { summarized: [], rest: spans } : { summarized, rest };
 }

@@ -24,8 +24,8 @@ export interface Predicate {
 
 export const NEVER: Predicate = { sql: sql`false`, needs: [] };
 
-/** Planning costs time for each id in a list, which a semi-join avoids. */
-const MOST_LISTED_IDS = 500;
+/** Past this many, adding 0 to the column spares the server an estimate and an index search for each id. */
+const MOST_INDEXED_IDS = 500;
 
 /** A predicate that can be had once the lookups have run. */
 type Pending = () => Predicate;
@@ -47,13 +47,11 @@ function entryPredicate(tests: DimensionTest[], lookups: Lookups): Pending {
   return () => {
     const ids = found();
     if (ids?.length === 0) return NEVER;
-    const isIn =
-      ids && ids.length <= MOST_LISTED_IDS
-        ? sql`= any(${wholes(ids)})`
-        : sql`in (${ids ? sql`select unnest(${wholes(ids)})` : query})`;
+    const id = sql`a.${column(key)} ${sql.raw(ids && ids.length <= MOST_INDEXED_IDS ? "" : "+ 0")}`;
+    const isIn = ids ? sql`${id} = any(${wholes(ids)})` : sql`${id} in (${query})`;
     // The test for 0 is implied, but lets the server use the index of violations.
     return {
-      sql: sql`(a.${column(key)} ${isIn} ${sql.raw(dictionary === "violation" ? "and a.violation_id <> 0" : "")})`,
+      sql: sql`(${isIn} ${sql.raw(dictionary === "violation" ? "and a.violation_id <> 0" : "")})`,
       needs: [{ key }],
     };
   };

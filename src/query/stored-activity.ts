@@ -4,17 +4,17 @@ import type { Client } from "../model/blocks.ts";
 import { parseRecord } from "../model/json-text.ts";
 import { ALL_TIME } from "../model/time.ts";
 import { storable } from "../model/values.ts";
-import { bucketOf } from "../store/digest.ts";
 import { SEPARATOR } from "../store/packing/layout.ts";
-import { restoreIdSql } from "../store/packing/short-text.ts";
+import { IS_WHOLE_ID, prefixesOf, shortenId } from "../store/packing/short-text.ts";
 import { type PackedRecord, RECORD_PARTS, unpackRecord } from "../store/packing/unpack-record.ts";
-import { whole } from "../store/sql.ts";
+import { anyOf, whole } from "../store/sql.ts";
 import { activities } from "../store/tables/activities.ts";
 import { dictionaryTables } from "../store/tables/dictionaries.ts";
 import { and } from "./condition.ts";
 import { hullOf, readPeriods } from "./periods.ts";
 import { compile, NEVER } from "./predicate.ts";
 import type { Reader } from "./reader.ts";
+import { entryPasses } from "./tests.ts";
 
 /** Its typed fields are read from the stored record by the same code that read it on import. */
 export interface StoredActivity extends Activity {
@@ -49,8 +49,18 @@ export async function findActivity(reader: Reader, time: bigint, key: string): P
 
 export async function findByActivityId(reader: Reader, given: string): Promise<StoredActivity | null> {
   const activityId = storable(given);
-  const connectionId = sql`(select session from ${dictionaryTables.session} where id = a.session_id)`;
-  const where = sql`activity_id_bucket = ${whole(bucketOf(activityId))} and ${restoreIdSql(sql`activity_id`, connectionId)} = ${activityId}`;
+  const prefixes = prefixesOf(activityId).filter((prefix) => prefix.isWellFormed());
+  const sessions = await reader.run<{ id: number; session: string }>(
+    "sessions",
+    sql`select id, session from ${dictionaryTables.session} where ${entryPasses("session", [{ dimension: "session", in: prefixes }])}`,
+  );
+  const wholeId = shortenId(activityId, null);
+  const where = anyOf([
+    sql`(${IS_WHOLE_ID} and hashtext(activity_id) = hashtext(${wholeId}) and activity_id = ${wholeId})`,
+    ...sessions.map(
+      ({ id, session }) => sql`(session_id = ${whole(id)} and activity_id = ${shortenId(activityId, session)})`,
+    ),
+  ]);
   // Adding 0 keeps the server from walking the whole index of times in search of it.
   return (await findWhere(reader, where, sql`order by "time" + 0 desc, key desc limit 1`))[0] ?? null;
 }

@@ -49,6 +49,8 @@ export const SHARE_SETTINGS = "set local citus.propagate_set_commands = local";
 export const ANALYTIC_SETTINGS = `
   set local jit = off;
   set local work_mem = '64MB';
+  set local enable_mergejoin = off;
+  set local parallel_setup_cost = 20000;
   set local random_page_cost = 1.1;
   set local extra_float_digits = 1`;
 

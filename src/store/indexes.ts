@@ -6,16 +6,21 @@ import type pg from "pg";
 import { HOUR } from "../model/time.ts";
 import { execute } from "./connections.ts";
 import { binOf } from "./histogram.ts";
+import { IS_WHOLE_ID } from "./packing/short-text.ts";
 import { listPartitions } from "./partitions.ts";
 import { column, within } from "./sql.ts";
 import { NUMBERS, TIMESTAMP } from "./tables/activities.ts";
 import { periods } from "./tables/rollups.ts";
 import { SCHEMA } from "./tables/schema.ts";
 
+// For values that repeat, which a B-tree packs into about 7 bytes a row.
+const btree = (value: SQL): SQL => sql`((${value})) with (fillfactor = 100)`;
+
 const INDEXES: [name: string, definition: SQL][] = [
-  // These hold values that repeat, which a B-tree packs into about 7 bytes a row.
-  ...["activityIdBucket", "userId", "sessionId", "kindId"].map((name): [string, SQL] => [name, sql`(${column(name)})`]),
-  ...NUMBERS.map((name): [string, SQL] => [`${name}Bin`, sql`((${binOf(column(name))}))`]),
+  ...["userId", "sessionId", "kindId"].map((name): [string, SQL] => [name, btree(column(name))]),
+  ...NUMBERS.map((name): [string, SQL] => [`${name}Bin`, btree(binOf(column(name)))]),
+  // Shortened ids are found through their session.
+  ["activityId", sql`(hashtext(activity_id)) where ${IS_WHOLE_ID}`],
   ["timestamp", sql`using brin (${TIMESTAMP}) with (autosummarize = on)`],
 ];
 

@@ -42,7 +42,8 @@ export async function createPartitions(pool: pg.Pool, rows: { time: bigint }[]):
       const [start, end] = [from, to].map((bound) => sql.raw(`timestamptz '${formatInstant(bound)}'`));
       await execute(
         client,
-        sql`create table ${table} (like ${activities}, check (${TIMESTAMP} >= ${start} and ${TIMESTAMP} < ${end}))`,
+        sql`create table ${table} (like ${activities}, primary key ("time", key, shard) with (fillfactor = 100),
+          check (${TIMESTAMP} >= ${start} and ${TIMESTAMP} < ${end}))`,
       );
       await execute(
         client,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { type SQL, sql } from "drizzle-orm";
 import { TOTALS, type TotalName } from "../../store/rollups/rollups.ts";
 import { commas, groupByFirst, unionAll } from "../../store/sql.ts";
@@ -6,7 +7,7 @@ import { clockOver, clockValue } from "../clock.ts";
 import { DIMENSIONS } from "../dimensions.ts";
 import { type Figure, type Figures, figureColumn } from "../measures.ts";
 import { hullOf, readPeriods } from "../periods.ts";
-import { plan } from "../planner.ts";
+import { type Plan, plan } from "../planner.ts";
 import { compile, NEVER, type Need } from "../predicate.ts";
 import type { Reader } from "../reader.ts";
 import { joinedValue } from "./joins.ts";
@@ -73,13 +74,6 @@ export async function aggregate(
   const groups = [index.position, ...by.map(axisValue)].map(
     (value, position) => sql`${value} as ${groupNames[position]}`,
   );
-  const passes = passesFor(figures, {
-    groups,
-    dimensions: axes.map(({ dimension }) => dimension),
-    entryTests,
-    toSets: index.join,
-  });
-
   const needs: Need[] = [
     ...predicate.needs,
     ...index.cuts.map((cut) => ({ cut })),
@@ -88,12 +82,17 @@ export async function aggregate(
   if (!reader.options.useRollups) needs.push("records");
   const spans = predicate === NEVER ? [] : sets.map(spanOf);
 
+  const planOf = ({ keys, totals }: Pass): Plan =>
+    plan(spans, [...needs, ...keys.map((key) => ({ key }))], totals, periods);
+  const grouping = { groups, dimensions: axes.map(({ dimension }) => dimension), entryTests, toSets: index.join };
+  const passes = passesFor(figures, grouping, (a, b) => isDeepStrictEqual(planOf(a), planOf(b)));
+
   // Passes that have the same source read it once.
   const scans: Scan[] = [];
   const scanOfPass = new Map<Pass, Scan>();
   for (const pass of passes) {
-    const chosen = plan(spans, [...needs, ...pass.keys.map((key) => ({ key }))], pass.totals, periods);
-    const scan = scans.find((other) => other.plan.rollup === chosen.rollup) ?? {
+    const chosen = planOf(pass);
+    const scan = scans.find((other) => isDeepStrictEqual(other.plan, chosen)) ?? {
       plan: chosen,
       keys: new Set(),
       totals: new Set(),
@@ -109,11 +108,12 @@ export async function aggregate(
     ...index.timeKeys,
     ...clocks.map((clock, position) => sql`${clock.hourOfWeek} as ${clockColumn(position)}`),
   ];
-  const definitions = scans.map(
-    (scan) => sql`${nameOf(scan)} as materialized (${scanSql(scan, timeKeys, predicate.sql)})`,
-  );
+  // Only activities with violations can fall in a group of them, and an index sets those apart.
+  const isByViolation = axes.some(({ dimension }) => DIMENSIONS[dimension].source === "violation");
+  const where = isByViolation ? sql`${predicate.sql} and a.violation_id <> 0` : predicate.sql;
+  const definitions = scans.map((scan) => sql`${nameOf(scan)} as materialized (${scanSql(scan, timeKeys, where)})`);
   return {
     sql: sql`with ${commas(definitions)} ${mergePasses(passes, (pass) => nameOf(scanOfPass.get(pass)), groupNames)}`,
-    sources: [...new Set(scans.flatMap(sourcesOf))],
+    sources: [...new Set(scans.flatMap((scan) => sourcesOf(scan.plan)))],
   };
 }

@@ -24,13 +24,14 @@ export function joinedValue(name: DimensionName): SQL {
 /** How many of an activity's violations fall in the group, where those are joined. */
 export const VIOLATIONS_IN_GROUP = sql`violation_list.entries`;
 
+// These grow with the logs. The server would read all of one to name a few rows, unless made to look each up.
+const LOOKED_UP: DictionaryName[] = ["session", "client", "fingerprint"];
+
 function joinValues(name: DimensionName): Joins {
   const dictionary = DIMENSIONS[name].source as DictionaryName;
-  const alias = aliasOf(name);
-  return {
-    keys: [`${dictionary}Id`],
-    sql: sql`left join ${dictionaryTables[dictionary]} as ${alias} on ${alias}.id = f.${column(`${dictionary}Id`)} and ${alias}.entry = 0`,
-  };
+  const entry = sql`select * from ${dictionaryTables[dictionary]} where id = f.${column(`${dictionary}Id`)} and entry = 0`;
+  const fence = LOOKED_UP.includes(dictionary) ? sql`offset 0` : sql``;
+  return { keys: [`${dictionary}Id`], sql: sql`left join lateral (${entry} ${fence}) as ${aliasOf(name)} on true` };
 }
 
 /** One row for each different combination among the chosen entries, so that an activity counts once in a group. */

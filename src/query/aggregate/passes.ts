@@ -27,51 +27,63 @@ export interface Pass {
   groups?: SQL[];
 }
 
-function totalsPass(totals: TotalName[], { groups, dimensions, entryTests, toSets }: Grouping): Pass {
+/** Joins what the totals need, and `more`. */
+function totalsPass(totals: TotalName[], grouping: Grouping, more: DimensionName[] = []): Pass {
+  const { groups, dimensions, entryTests, toSets } = grouping;
   const choosesViolations =
     totals.includes("violationCount") &&
     (testsOn("violation", entryTests).length > 0 || dimensions.some((name) => DIMENSIONS[name].source === "violation"));
-  const joins = joinNames(dimensions, entryTests, choosesViolations ? ["violation"] : []);
+  const joins = joinNames([...dimensions, ...more], entryTests, choosesViolations ? ["violation"] : []);
   const figures = new Map<Figure, SQL>(totals.map((name) => [name, combined(name)]));
   if (choosesViolations) figures.set("violationCount", sql`sum(count * ${VIOLATIONS_IN_GROUP})`);
   return { keys: joins.keys, totals, figures, groups, rows: (scan) => sql`${scan} as f ${joins.sql} ${toSets}` };
 }
 
 /** Groups by one value more, to be aggregated again. That hashes, where count(DISTINCT) would sort. */
-function byValue(value: SQL, hasValue: SQL, joins: SQL, { groups, toSets }: Grouping): Pass["rows"] {
-  return (scan) => sql`(select ${commas(groups)}, ${value} as value, sum(count) as count
-    from ${scan} as f ${joins} ${toSets} where ${hasValue} ${groupByFirst(groups.length + 1)}) as by_value`;
+function byValue(value: SQL, { figures, groups = [], rows }: Pass): Pass["rows"] {
+  const columns = [...figures].map(([name, figure]) => sql`${figure} as ${column(name)}`);
+  return (scan) =>
+    sql`(select ${commas([...groups, sql`${value} as value`, ...columns])} from ${rows(scan)} ${groupByFirst(groups.length + 1)}) as by_value`;
 }
 
-function distinctPass(of: DimensionName, grouping: Grouping): Pass {
+/** It gives the totals too, which is right only where an activity has one value at most. */
+function distinctPass(of: DimensionName, totals: TotalName[], grouping: Grouping): Pass {
   const source = DIMENSIONS[of].source as DictionaryName;
-  const figures = new Map<Figure, SQL>([[`distinct:${of}`, sql`count(*)::float8`]]);
   // Where an id stands for just this value, ids can be counted without their names.
   const id: Key | undefined = columnsOf(source).length === 1 ? `${source}Id` : undefined;
-  const joins = joinNames(id ? grouping.dimensions : [...grouping.dimensions, of], grouping.entryTests);
+  const inner = totalsPass(totals, grouping, id ? [] : [of]);
   const [value, none] = id ? [sql`f.${column(id)}`, sql`0`] : [joinedValue(of), sql`''`];
-  const rows = byValue(value, sql`${value} <> ${none}`, joins.sql, grouping);
-  return { keys: id ? [...joins.keys, id] : joins.keys, totals: ["count"], figures, rows };
+  const figures = new Map<Figure, SQL>(totals.map((name) => [name, combined(name)]));
+  figures.set(`distinct:${of}`, sql`(count(*) filter (where value <> ${none}))::float8`);
+  return { keys: id ? [...inner.keys, id] : inner.keys, totals, figures, rows: byValue(value, inner) };
 }
 
 function histogramPass(of: NumberColumn, grouping: Grouping): Pass {
-  const joins = joinNames(grouping.dimensions, grouping.entryTests);
-  const bin = sql`f.${column(`${of}Bin`)}`;
+  const inner = totalsPass(["count"], grouping);
+  const bins = sql`array_agg(array[value, count]) filter (where value is not null)`;
   return {
-    keys: [...joins.keys, `${of}Bin`],
+    keys: [...inner.keys, `${of}Bin`],
     totals: ["count"],
-    figures: new Map<Figure, SQL>([[`histogram:${of}`, sql`array_agg(array[value, count])`]]),
-    rows: byValue(bin, sql`${bin} is not null`, joins.sql, grouping),
+    figures: new Map<Figure, SQL>([[`histogram:${of}`, bins]]),
+    rows: byValue(sql`f.${column(`${of}Bin`)}`, inner),
   };
 }
 
 /** The first pass always counts, and so decides which groups there are. */
-export function passesFor(figures: Figure[], grouping: Grouping): Pass[] {
+export function passesFor(figures: Figure[], grouping: Grouping, haveOneSource: (a: Pass, b: Pass) => boolean): Pass[] {
   const totals = [...new Set(["count", ...figures])].filter((figure): figure is TotalName => figure in TOTALS);
-  const others = [...new Set(figures)].flatMap((figure) => {
-    const [kind, of] = figure.split(":");
-    if (kind === "distinct") return distinctPass(of as DimensionName, grouping);
-    return kind === "histogram" ? histogramPass(of as NumberColumn, grouping) : [];
-  });
-  return [totalsPass(totals, grouping), ...others];
+  const subjectsOf = (kind: string): string[] =>
+    [...new Set(figures)].flatMap((figure) => (figure.startsWith(`${kind}:`) ? figure.slice(kind.length + 1) : []));
+  const distinct = subjectsOf("distinct") as DimensionName[];
+
+  // A distinct count that reads the same rows as the totals can bring them along.
+  const alone = totalsPass(totals, grouping);
+  const carrier = distinct.find(
+    (of) => !DIMENSIONS[of].isList && haveOneSource(alone, distinctPass(of, totals, grouping)),
+  );
+  return [
+    carrier ? distinctPass(carrier, totals, grouping) : alone,
+    ...distinct.filter((of) => of !== carrier).map((of) => distinctPass(of, [], grouping)),
+    ...subjectsOf("histogram").map((of) => histogramPass(of as NumberColumn, grouping)),
+  ];
 }

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { HOUR } from "../../model/time.ts";
-import { combined, type Key, keyOfRecord, TOTALS, type TotalName } from "../../store/rollups/rollups.ts";
+import { combined, type Key, keyOfRecord, type Rollup, TOTALS, type TotalName } from "../../store/rollups/rollups.ts";
 import { periodsWithin } from "../../store/rollups/spans.ts";
 import { anyOf, column, commas, groupByFirst, unionAll, whole, within } from "../../store/sql.ts";
 import { activities } from "../../store/tables/activities.ts";
@@ -13,10 +13,12 @@ export interface Scan {
   totals: Set<TotalName>;
 }
 
+const MOST_SEPARATE_SPANS = 4;
+
 export const typeOfTotal = (name: TotalName): SQL => sql.raw(TOTALS[name].type === "time" ? "bigint" : "float8");
 
 /**
- * Totals by ids, from a rollup and from records. Each is grouped by itself, which Citus does on its
+ * Totals by ids, from rollups and from records. Each is grouped by itself, which Citus does on its
  * workers. `timeKeys` are named expressions of the time, to group by as well.
  */
 export function scanSql({ plan, keys, totals }: Scan, timeKeys: SQL[], where: SQL): SQL {
@@ -26,20 +28,22 @@ export function scanSql({ plan, keys, totals }: Scan, timeKeys: SQL[], where: SQ
     return sql`select ${commas([...groups, ...figures])} from ${from} as a where ${range} and ${where}
       ${groups.length > 0 ? groupByFirst(groups.length) : sql`having count(*) > 0`}`;
   };
-  const branches: SQL[] = [];
-  if (plan.rollup) {
-    const rows = sql`(select *, hour * ${whole(HOUR)} as "time" from ${rollupTables.get(plan.rollup)})`;
-    branches.push(
-      grouped(rows, anyOf([...plan.summarized].map(([grain, spans]) => periodsWithin(grain, spans))), column, combined),
-    );
-  }
-  if (plan.rest.length > 0 || !plan.rollup) {
-    const range = anyOf(plan.rest.map((span) => within(sql`"time"`, span)));
-    branches.push(grouped(sql`${activities}`, range, keyOfRecord, (name) => TOTALS[name].overRecords));
-  }
-  return unionAll(branches);
+  const fromRollups = rollupsOf(plan).map((rollup) => {
+    const rows = sql`(select *, hour * ${whole(HOUR)} as "time" from ${rollupTables.get(rollup)})`;
+    const pieces = plan.summarized.filter((piece) => piece.rollup === rollup);
+    return grouped(rows, anyOf(pieces.map(({ grain, spans }) => periodsWithin(grain, spans))), column, combined);
+  });
+  // The server costs one span well. Given several at once, it reads the whole of other indexes beside them.
+  const isFew = plan.rest.length <= MOST_SEPARATE_SPANS && plan.rest.length + fromRollups.length > 0;
+  const fromRecords = (isFew ? plan.rest.map((span) => [span]) : [plan.rest]).map((spans) => {
+    const range = anyOf(spans.map((span) => within(sql`"time"`, span)));
+    return grouped(sql`${activities}`, range, keyOfRecord, (name) => TOTALS[name].overRecords);
+  });
+  return unionAll([...fromRollups, ...fromRecords]);
 }
 
-export function sourcesOf({ plan }: Scan): string[] {
-  return [...(plan.rollup ? [plan.rollup.name] : []), ...(plan.rest.length > 0 ? ["records"] : [])];
+const rollupsOf = (plan: Plan): Rollup[] => [...new Set(plan.summarized.map(({ rollup }) => rollup))];
+
+export function sourcesOf(plan: Plan): string[] {
+  return [...rollupsOf(plan).map(({ name }) => name), ...(plan.rest.length > 0 ? ["records"] : [])];
 }

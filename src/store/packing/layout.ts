@@ -52,7 +52,7 @@ type Render = (columns: Columns) => string | null;
 const string = (render: Render) => ({ isString: true, render });
 const number = (render: Render) => ({ isString: false, render });
 
-/** Holes that a column fills, with a string's value or a number's text. */
+/** Holes that are filled from the columns, with a string's value or a number's text. */
 export const RENDERINGS = {
   "\x10": string(({ time }) => `${dateAndClock(time, " ")}${fraction(Number(time % SECOND), 9)} +0000 UTC`),
   "\x11": number(({ time }) => `${time}`),
@@ -64,6 +64,7 @@ export const RENDERINGS = {
   "\x17": number(({ executionNanos }) => `${executionNanos}`),
   "\x18": string(({ executionNanos }) => goDuration(executionNanos ?? 0)),
   "\x19": string(({ executionNanos }) => `${decimal(executionNanos ?? 0, 1e6, 6)}ms`),
+  "\x1a": string(() => "Ok"),
 };
 
 export type Rendering = keyof typeof RENDERINGS;
@@ -119,6 +120,7 @@ export const PLACES: Places = places({
     ...all(["\x16"], "bytes bytesAffected"),
     executionTimeNanos: ["\x17"],
     executionTime: ["\x18", "\x19"],
+    message: ["\x1a"],
     isError: "layout",
   }),
 });

@@ -2,7 +2,7 @@ import { type Activity, readActivity } from "../../model/activity.ts";
 import { splitStatement } from "../../model/fingerprint.ts";
 import { canonical, parseRecord } from "../../model/json-text.ts";
 import { DICTIONARIES, type Dictionary, type Part } from "../dictionaries.ts";
-import { bucketOf, digestOf } from "../digest.ts";
+import { digestOf, shardOf } from "../digest.ts";
 import { type CutRecord, cutRecord } from "./cut-record.ts";
 import { SEPARATOR } from "./layout.ts";
 import { RecentMap } from "./recent-map.ts";
@@ -41,7 +41,6 @@ export interface ActivityRow extends Record<Part, KnownPart> {
   bytes: number | null;
   executionNanos: number | null;
   shard: number;
-  activityIdBucket: number;
   hasTextLiterals: boolean;
   activityId: string | null;
   literals: string | null;
@@ -89,8 +88,7 @@ export class Packer {
       client,
       layout,
       statement: shape,
-      shard: client.shard ?? bucketOf(key),
-      activityIdBucket: bucketOf(activityId ?? ""),
+      shard: client.shard ?? shardOf(key),
       hasTextLiterals: literals !== null && (literals.startsWith(SEPARATOR) || TEXT_IN_LITERALS.test(literals)),
       activityId: activityId && shortenId(activityId, connectionId),
       literals,
@@ -127,7 +125,7 @@ export class Packer {
         dictionary.part === part ? this.#term(dictionary, activity, text) : undefined,
       ),
       connectionId,
-      shard: connectionId === null ? null : bucketOf(connectionId),
+      shard: connectionId === null ? null : shardOf(connectionId),
       isError: activity.response?.isError ?? false,
       isSensitive: activity.request?.isSensitive ?? false,
       blocked: activity.blocked,

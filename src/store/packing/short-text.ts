@@ -3,18 +3,23 @@ import { type SQL, sql } from "drizzle-orm";
 import { joinStatement, type SplitStatement } from "../../model/fingerprint.ts";
 import { SEPARATOR } from "./layout.ts";
 
+const LONGEST_PREFIX = 200;
+
 /** An id is nearly always its connection's id plus counters: "+" and the counters, else "=" and all of it. */
 export function shortenId(activityId: string, connectionId: string | null): string {
-  return connectionId && activityId.startsWith(connectionId)
+  return connectionId && connectionId.length <= LONGEST_PREFIX && activityId.startsWith(connectionId)
     ? `+${activityId.slice(connectionId.length)}`
     : `=${activityId}`;
 }
 
+/** Every connection id that an activity id could have been shortened by. */
+export const prefixesOf = (activityId: string): string[] =>
+  Array.from({ length: Math.min(activityId.length, LONGEST_PREFIX) }, (_, index) => activityId.slice(0, index + 1));
+
+export const IS_WHOLE_ID = sql`activity_id like '=%'`;
+
 export const restoreId = (short: string, connectionId: string | null): string =>
   (short.startsWith("+") ? connectionId : "") + short.slice(1);
-
-export const restoreIdSql = (short: SQL, connectionId: SQL): SQL =>
-  sql`(case when ${short} like '+%' then ${connectionId} else '' end || substr(${short}, 2))`;
 
 /** Stored literals begin and end with one of these, so text without them is never partly in a literal. */
 export const LITERAL_EDGE = /[\d'"$}?]/;

@@ -30,7 +30,7 @@ export const RECORD_PARTS: SQL = sql.join(
 );
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: holes are control characters
-const HOLE = /[\x01-\x03\x10-\x19]/g;
+const HOLE = /[\x01-\x03\x10-\x1a]/g;
 
 function fill(hole: Rendering, columns: Columns): string {
   const { isString, render } = RENDERINGS[hole];

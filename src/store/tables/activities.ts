@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { bigint, boolean, doublePrecision, index, integer, primaryKey, smallint, uuid } from "drizzle-orm/pg-core";
+import { bigint, boolean, doublePrecision, index, integer, primaryKey, uuid } from "drizzle-orm/pg-core";
 import { DICTIONARIES } from "../dictionaries.ts";
 import { plainText, schema } from "./schema.ts";
 
@@ -25,7 +25,6 @@ export const activities = schema.table(
     /** The transaction that stored it, by which subscribers find what is new. */
     batch: integer().notNull(),
     violationCount: integer().notNull(),
-    activityIdBucket: smallint().notNull(),
     isError: boolean().notNull(),
     isSensitive: boolean().notNull(),
     blocked: boolean().notNull(),

@@ -10,4 +10,5 @@ export { tokens } from "./tokens.ts";
 
 export const { user, repo, application, host, session, kind, label, access, violation } = dictionaryTables;
 export const { fingerprint, context, client, layout } = dictionaryTables;
-export const [repos, kinds, actors, latencies, sessions, operations, statements] = rollupTables.values();
+export const [repos, kinds, actors, outcomes, latencies, sessions, labels, operations, statements] =
+  rollupTables.values();

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import {
   bigint,
   doublePrecision,
@@ -9,6 +10,7 @@ import {
   timestamp,
 } from "drizzle-orm/pg-core";
 import { ROLLUPS, type Rollup, TOTALS } from "../rollups/rollups.ts";
+import { column } from "../sql.ts";
 import { schema } from "./schema.ts";
 
 const COLUMN_TYPES = {
@@ -27,7 +29,12 @@ function declare({ name, keys, totals }: Rollup): PgTable {
       ...Object.fromEntries(keys.map((key) => [key, integer()])),
       ...Object.fromEntries(totals.map((total) => [total, COLUMN_TYPES[TOTALS[total].type]()])),
     },
-    (table) => [index(`rollup_${name}_period`).on(table.grain, table.hour)],
+    (table) => [
+      index(`rollup_${name}_period`).on(table.grain, table.hour, column(keys[0])),
+      ...(keys.includes("violationId")
+        ? [index(`rollup_${name}_violations`).on(table.grain, table.hour).where(sql`violation_id <> 0`)]
+        : []),
+    ],
   );
 }
 

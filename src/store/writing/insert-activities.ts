@@ -14,7 +14,7 @@ import { CopyRows } from "./copy.ts";
 const COLUMNS = [
   ...["time", "records", "bytes", "executionNanos", "key"],
   ...DICTIONARIES.map(({ name }) => `${name}Id`),
-  ...["shard", "batch", "violationCount", "activityIdBucket", "isError", "isSensitive", "blocked", "hasTextLiterals"],
+  ...["shard", "batch", "violationCount", "isError", "isSensitive", "blocked", "hasTextLiterals"],
   ...["activityId", "literals", "remainder"],
 ];
 
@@ -36,7 +36,6 @@ function encode(rows: ActivityRow[], batch: number): CopyRows {
     copy.integer(row.shard);
     copy.integer(batch);
     copy.integer(layout.violationCount);
-    copy.smallint(row.activityIdBucket);
     copy.boolean(layout.isError);
     copy.boolean(layout.isSensitive);
     copy.boolean(layout.blocked);
