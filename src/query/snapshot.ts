@@ -47,7 +47,7 @@ export class Snapshot {
   async cancel(): Promise<void> {
     this.#isBroken = true;
     const { backend } = await this.#opened;
-    await this.#store.pool.query("select pg_cancel_backend($1)", [backend]);
+    await this.#store.pool.query("select pg_cancel_backend($1::int)", [backend]);
   }
 
   async close(): Promise<void> {

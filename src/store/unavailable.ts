@@ -6,13 +6,13 @@ const MESSAGES = /^(Connection terminated|timeout exceeded when trying to connec
 
 // Citus passes on the loss of a worker in libpq's words, as an internal error.
 const LOST_WORKER =
-  /^(SSL SYSCALL error|SSL connection has been closed|server closed the connection|connection not open)/;
+  /^(SSL SYSCALL error|SSL connection has been closed|server closed the connection|connection not open|failed to (complete )?COPY)/;
 
 /** The database is down, full or out of reach, so that the same work may succeed later. */
 export function isUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const { code = "", syscall } = error as NodeJS.ErrnoException;
   const isDown = syscall === "connect" || NETWORK_CODES.includes(code) || SQL_STATES.test(code);
-  if (code === "XX000" && LOST_WORKER.test(error.message)) return true;
+  if (["XX000", "58030"].includes(code) && LOST_WORKER.test(error.message)) return true;
   return isDown || code === "UNAVAILABLE" || MESSAGES.test(error.message) || isUnavailable(error.cause);
 }

@@ -49,7 +49,8 @@ function encode(rows: ActivityRow[], batch: number): CopyRows {
 
 const spanOf = (rows: ActivityRow[]) => ({ from: rows[0]?.time ?? 0n, to: (rows.at(-1)?.time ?? 0n) + 1n });
 
-async function withoutStored(client: pg.ClientBase, rows: ActivityRow[]): Promise<ActivityRow[]> {
+export async function withoutStored(client: pg.ClientBase, rows: ActivityRow[]): Promise<ActivityRow[]> {
+  if (rows.length === 0) return rows;
   const inSpan = within(sql`"time"`, spanOf(rows));
   // Logs mostly arrive in order, and then nothing is stored in their span yet.
   if ((await execute(client, sql`select 1 from ${activities} where ${inSpan} order by "time" limit 1`)).length === 0)
@@ -84,9 +85,8 @@ async function countInPeriods(client: pg.ClientBase, rows: ActivityRow[]): Promi
   );
 }
 
-/** Stores those of the rows that are new, and gives them. `rows` are distinct and in key order. */
-export async function insertActivities(client: pg.ClientBase, rows: ActivityRow[]): Promise<ActivityRow[]> {
-  const fresh = rows.length > 0 ? await withoutStored(client, rows) : [];
+/** Gives the rows back. They are new, distinct and in key order. */
+export async function insertActivities(client: pg.ClientBase, fresh: ActivityRow[]): Promise<ActivityRow[]> {
   if (fresh.length === 0) return fresh;
   const [{ batch } = { batch: 0 }] = await execute<{ batch: number }>(
     client,

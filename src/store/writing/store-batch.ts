@@ -4,7 +4,7 @@ import { shareLock } from "../locks.ts";
 import type { ActivityRow } from "../packing/packer.ts";
 import { createPartitions } from "../partitions.ts";
 import { insertRejects, type Reject } from "../rejects.ts";
-import { insertActivities } from "./insert-activities.ts";
+import { insertActivities, withoutStored } from "./insert-activities.ts";
 import { readGeneration, resolveTerms } from "./resolve-terms.ts";
 
 export interface PreparedBatch {
@@ -30,21 +30,28 @@ export async function prepareBatch(pool: pg.Pool, given: ActivityRow[]): Promise
 
 // Another importer stored some of the rows first, a deadlock, and a partition pruned meanwhile.
 const RACES = ["23505", "40P01", "23514"];
+// Citus passes on a worker's error in a COPY without its code.
+const RACES_ON_WORKERS = /^(duplicate key value|deadlock detected|no partition of relation)/;
 const MAX_ATTEMPTS = 100;
+
+const isRace = ({ code = "", message }: pg.DatabaseError): boolean =>
+  RACES.includes(code) || (code === "XX000" && RACES_ON_WORKERS.test(message));
 
 /** One transaction. Gives the rows that were new. */
 export async function commitBatch(pool: pg.Pool, prepared: PreparedBatch, rejects: Reject[]): Promise<ActivityRow[]> {
   for (let attempt = 1, batch = prepared; ; attempt++, batch = await prepareBatch(pool, batch.rows)) {
     try {
+      // Apart from the writing: Citus skips its two-phase commit for a COPY into shards that the transaction has read.
+      const fresh = await inTransaction(pool, (client) => withoutStored(client, batch.rows));
       const stored = await inTransaction(pool, async (client) => {
         await shareLock(client, "writes");
         if ((await readGeneration(client)) !== batch.generation) return null;
         await insertRejects(client, rejects);
-        return insertActivities(client, batch.rows);
+        return insertActivities(client, fresh);
       });
       if (stored) return stored;
     } catch (error) {
-      if (attempt >= MAX_ATTEMPTS || !RACES.includes((error as pg.DatabaseError).code ?? "")) throw error;
+      if (attempt >= MAX_ATTEMPTS || !isRace(error as pg.DatabaseError)) throw error;
     }
   }
 }
