@@ -4,6 +4,9 @@ import { describeFailure, EXIT, UsageError } from "./failure.ts";
 import { flush, say } from "./output/terminal.ts";
 import { createProgram } from "./program.ts";
 
+// Before a command loads graphql, which otherwise spends time on checks meant for development.
+process.env.NODE_ENV ??= "production";
+
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -23,7 +23,7 @@ export function createPool(connection: pg.ClientConfig, max: number, waitMs: num
     ...connection,
     max,
     connectionTimeoutMillis: waitMs,
-    idleTimeoutMillis: 60_000,
+    idleTimeoutMillis: 900_000,
     keepAlive: true,
   });
   return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
@@ -50,7 +50,6 @@ export const ANALYTIC_SETTINGS = `
   set local jit = off;
   set local work_mem = '64MB';
   set local enable_mergejoin = off;
-  set local parallel_setup_cost = 20000;
   set local random_page_cost = 1.1;
   set local extra_float_digits = 1`;
 

@@ -16,13 +16,17 @@ export interface Programs {
 
 export const run = promisify(execFile);
 
+// Otherwise each large aggregate gives its memory back to the system, and the next one faults it in again.
+const KEEP_FREED_MEMORY = `glibc.malloc.trim_threshold=${2 ** 26}:glibc.malloc.mmap_threshold=${2 ** 25}`;
+
 /** None of our environment reaches PostgreSQL: PG* variables would steer it, and others may be secrets. */
 export function spawnOptions(
   account: Account,
   cwd: string,
 ): Pick<SpawnOptions, "cwd" | "env" | "windowsHide"> & Account {
   const { PATH, SystemRoot, COMSPEC } = process.env;
-  return { ...account, cwd, env: { PATH, SystemRoot, COMSPEC, LC_ALL: "C", TZ: "UTC" }, windowsHide: true };
+  const env = { PATH, SystemRoot, COMSPEC, LC_ALL: "C", TZ: "UTC", GLIBC_TUNABLES: KEEP_FREED_MEMORY };
+  return { ...account, cwd, env, windowsHide: true };
 }
 
 /** How a program started in `folder` names it. On Linux this passes by parents that only root can enter. */
