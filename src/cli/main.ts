@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { describeFailure, EXIT, UsageError } from "./failure.ts";
 import { flush, say } from "./output/terminal.ts";
@@ -6,6 +7,8 @@ import { createProgram } from "./program.ts";
 
 // Before a command loads graphql, which otherwise spends time on checks meant for development.
 process.env.NODE_ENV ??= "production";
+// On a large machine the heap would grow to four times what is in use before it is collected.
+setFlagsFromString("--heap-growing-percent=70");
 
 try {
   await createProgram().parseAsync();

@@ -45,7 +45,6 @@ CREATE TABLE auditgraph.activities (
     shard integer NOT NULL,
     batch integer NOT NULL,
     violation_count integer NOT NULL,
-    activity_id_bucket smallint NOT NULL,
     is_error boolean NOT NULL,
     is_sensitive boolean NOT NULL,
     blocked boolean NOT NULL,
@@ -77,7 +76,6 @@ CREATE TABLE auditgraph.activities_2025_02_27 (
     shard integer NOT NULL,
     batch integer NOT NULL,
     violation_count integer NOT NULL,
-    activity_id_bucket smallint NOT NULL,
     is_error boolean NOT NULL,
     is_sensitive boolean NOT NULL,
     blocked boolean NOT NULL,
@@ -210,53 +208,73 @@ CREATE TABLE auditgraph.repo_entries (
 CREATE TABLE auditgraph.rollup_actors (
     hour integer NOT NULL,
     grain smallint NOT NULL,
-    repo_id integer,
     user_id integer,
+    repo_id integer,
     application_id integer,
-    first_seen bigint,
-    last_seen bigint,
-    records_sum double precision,
-    records_min double precision,
-    records_max double precision,
-    bytes_sum double precision,
-    bytes_min double precision,
-    bytes_max double precision,
-    execution_nanos_sum double precision,
-    execution_nanos_min double precision,
-    execution_nanos_max double precision,
-    records_count integer,
-    bytes_count integer,
-    execution_nanos_count integer,
     count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    records_min double precision,
+    bytes_min double precision,
+    execution_nanos_min double precision,
+    violation_count integer,
     error_count integer,
     sensitive_count integer,
     blocked_count integer,
-    violation_count integer
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
 );
 CREATE TABLE auditgraph.rollup_kinds (
     hour integer NOT NULL,
     grain smallint NOT NULL,
     kind_id integer,
-    violation_id integer,
-    first_seen bigint,
-    last_seen bigint,
-    records_sum double precision,
-    records_min double precision,
-    records_max double precision,
-    bytes_sum double precision,
-    bytes_min double precision,
-    bytes_max double precision,
-    execution_nanos_sum double precision,
-    execution_nanos_min double precision,
-    execution_nanos_max double precision,
-    records_count integer,
-    bytes_count integer,
-    execution_nanos_count integer,
     count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    violation_count integer,
     error_count integer,
     sensitive_count integer,
     blocked_count integer,
-    violation_count integer
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
+);
+CREATE TABLE auditgraph.rollup_labels (
+    hour integer NOT NULL,
+    grain smallint NOT NULL,
+    kind_id integer,
+    label_id integer,
+    user_id integer,
+    repo_id integer,
+    count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    violation_count integer,
+    error_count integer,
+    sensitive_count integer,
+    blocked_count integer,
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
 );
 CREATE TABLE auditgraph.rollup_latencies (
     hour integer NOT NULL,
@@ -268,55 +286,76 @@ CREATE TABLE auditgraph.rollup_latencies (
 CREATE TABLE auditgraph.rollup_operations (
     hour integer NOT NULL,
     grain smallint NOT NULL,
-    repo_id integer,
-    user_id integer,
-    application_id integer,
     kind_id integer,
     label_id integer,
+    user_id integer,
+    repo_id integer,
+    application_id integer,
+    host_id integer,
     violation_id integer,
-    first_seen bigint,
-    last_seen bigint,
-    records_sum double precision,
-    records_min double precision,
-    records_max double precision,
-    bytes_sum double precision,
-    bytes_min double precision,
-    bytes_max double precision,
-    execution_nanos_sum double precision,
-    execution_nanos_min double precision,
-    execution_nanos_max double precision,
-    records_count integer,
-    bytes_count integer,
-    execution_nanos_count integer,
     count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    violation_count integer,
     error_count integer,
     sensitive_count integer,
     blocked_count integer,
-    violation_count integer
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
+);
+CREATE TABLE auditgraph.rollup_outcomes (
+    hour integer NOT NULL,
+    grain smallint NOT NULL,
+    kind_id integer,
+    repo_id integer,
+    violation_id integer,
+    count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    violation_count integer,
+    error_count integer,
+    sensitive_count integer,
+    blocked_count integer,
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
 );
 CREATE TABLE auditgraph.rollup_repos (
     hour integer NOT NULL,
     grain smallint NOT NULL,
     repo_id integer,
-    first_seen bigint,
-    last_seen bigint,
-    records_sum double precision,
-    records_min double precision,
-    records_max double precision,
-    bytes_sum double precision,
-    bytes_min double precision,
-    bytes_max double precision,
-    execution_nanos_sum double precision,
-    execution_nanos_min double precision,
-    execution_nanos_max double precision,
-    records_count integer,
-    bytes_count integer,
-    execution_nanos_count integer,
     count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    records_min double precision,
+    bytes_min double precision,
+    execution_nanos_min double precision,
+    violation_count integer,
     error_count integer,
     sensitive_count integer,
     blocked_count integer,
-    violation_count integer
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
 );
 CREATE TABLE auditgraph.rollup_sessions (
     hour integer NOT NULL,
@@ -327,25 +366,25 @@ CREATE TABLE auditgraph.rollup_sessions (
     host_id integer,
     session_id integer,
     client_id integer,
-    first_seen bigint,
-    last_seen bigint,
-    records_sum double precision,
-    records_min double precision,
-    records_max double precision,
-    bytes_sum double precision,
-    bytes_min double precision,
-    bytes_max double precision,
-    execution_nanos_sum double precision,
-    execution_nanos_min double precision,
-    execution_nanos_max double precision,
-    records_count integer,
-    bytes_count integer,
-    execution_nanos_count integer,
     count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    records_min double precision,
+    bytes_min double precision,
+    execution_nanos_min double precision,
+    violation_count integer,
     error_count integer,
     sensitive_count integer,
     blocked_count integer,
-    violation_count integer
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
 );
 CREATE TABLE auditgraph.rollup_statements (
     hour integer NOT NULL,
@@ -356,25 +395,22 @@ CREATE TABLE auditgraph.rollup_statements (
     label_id integer,
     access_id integer,
     fingerprint_id integer,
-    first_seen bigint,
-    last_seen bigint,
-    records_sum double precision,
-    records_min double precision,
-    records_max double precision,
-    bytes_sum double precision,
-    bytes_min double precision,
-    bytes_max double precision,
-    execution_nanos_sum double precision,
-    execution_nanos_min double precision,
-    execution_nanos_max double precision,
-    records_count integer,
-    bytes_count integer,
-    execution_nanos_count integer,
     count integer,
+    records_sum double precision,
+    bytes_sum double precision,
+    execution_nanos_sum double precision,
+    last_seen bigint,
+    first_seen bigint,
+    records_max double precision,
+    bytes_max double precision,
+    execution_nanos_max double precision,
+    violation_count integer,
     error_count integer,
     sensitive_count integer,
     blocked_count integer,
-    violation_count integer
+    records_count integer,
+    bytes_count integer,
+    execution_nanos_count integer
 );
 CREATE TABLE auditgraph.session_entries (
     id integer NOT NULL,
@@ -546,11 +582,11 @@ INSERT INTO auditgraph.access_entries VALUES
 	(1, 1, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', 'users.card', 'CCN', 'PCI', 'read'),
 	(1, 2, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', 'users.card', 'CCN', 'PII', 'read');
 INSERT INTO auditgraph.activities_2025_02_27 VALUES
-	(1740830400000120000, 10, 200, 1500000, '0d84ef1c-be33-52f0-e54d-1f52398d1119', 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 10913, 1, 1, -10731, false, true, false, true, '+:1', '7''a%''', '[{"policyId":"p1","policyName":"row limit","severity":"High","label":"CCN","accessType":"read","reasons":["10 rows"]}]'),
-	(1740834000000000000, NULL, NULL, 250000, '1e6c8f9d-8a9e-9349-84ed-258f4fe389ca', 2, 2, 0, 0, 1, 2, 0, 0, 0, 2, 2, 2, 2, 10913, 1, 0, -30801, false, false, false, false, '+:2', NULL, ''),
-	(1740916800000000001, 5, 50, 2000000000, '239cce7b-56f0-c01f-2abb-fa116eb372c4', 3, 3, 0, 2, 2, 3, 0, 0, 0, 3, 3, 3, 3, 31515, 1, 0, 13600, true, false, true, false, '=other', '5', '{"n":1}'),
-	(1740924900000000000, 3, NULL, 60000000000, '567ac0d7-751e-9f3d-17ca-b0eb94246b81', 4, 3, 0, 0, 0, 4, 0, 0, 0, 4, 4, 0, 4, 22002, 1, 0, 24301, false, false, false, true, '=odd', 'SELECT E'''', ''100%'', ?', '"2025-03-02T20:00:00+05:45""3""1m0s"[12345678901234567891,1.0]'),
-	(1740960000000000000, NULL, NULL, 500000, 'f3fd5d27-d4a4-22b7-0fd6-41868d08bfa3', 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 4, 5, 22136, 2, 0, 0, false, false, false, false, NULL, NULL, '"none"[]');
+	(1740830400000120000, 10, 200, 1500000, '0d84ef1c-be33-52f0-e54d-1f52398d1119', 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1591159457, 1, 1, false, true, false, true, '+:1', '7''a%''', '[{"policyId":"p1","policyName":"row limit","severity":"High","label":"CCN","accessType":"read","reasons":["10 rows"]}]'),
+	(1740834000000000000, NULL, NULL, 250000, '1e6c8f9d-8a9e-9349-84ed-258f4fe389ca', 2, 2, 0, 0, 1, 2, 0, 0, 0, 2, 2, 2, 2, 1591159457, 1, 0, false, false, false, false, '+:2', NULL, ''),
+	(1740916800000000001, 5, 50, 2000000000, '239cce7b-56f0-c01f-2abb-fa116eb372c4', 3, 3, 0, 2, 2, 3, 0, 0, 0, 3, 3, 3, 3, -941720805, 1, 0, true, false, true, false, '=other', '5', '{"n":1}'),
+	(1740924900000000000, 3, NULL, 60000000000, '567ac0d7-751e-9f3d-17ca-b0eb94246b81', 4, 3, 0, 0, 0, 4, 0, 0, 0, 4, 4, 0, 4, 1989498354, 1, 0, false, false, false, true, '=odd', 'SELECT E'''', ''100%'', ?', '"2025-03-02T20:00:00+05:45""3""1m0s"[12345678901234567891,1.0]'),
+	(1740960000000000000, NULL, NULL, 500000, 'f3fd5d27-d4a4-22b7-0fd6-41868d08bfa3', 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 4, 5, 1532974712, 2, 0, false, false, false, false, NULL, NULL, '"none"[]');
 INSERT INTO auditgraph.application_entries VALUES
 	(1, 0, '57d552b9-ec1e-7473-cb1e-f1a210febd34', 'psql');
 INSERT INTO auditgraph.client_entries VALUES
@@ -588,20 +624,24 @@ INSERT INTO auditgraph.layout_entries VALUES
 	(4, 0, '1fa1d663-e0ab-7d84-cae1-7dcfd90be3c0', '{"activityId":,"activityTime":,,,"request":{"statement":},"response":{"records":,"executionTime":},"unknown":}'),
 	(5, 0, 'a2e45d30-6103-b64e-3280-76f601e7d321', '{"activityTypes":["authenticationFailure"],"time":,"client":,"request":,"response":{"executionTime":},"policyViolations":}');
 INSERT INTO auditgraph.migrations VALUES
-	(1, '2f419ab5d468ca1b8230169fd7683192c9272e3df2c4e570a1e377808403ce8a', 1797858220896),
+	(1, '85889ce30683fe0636bacea8e2a2d6f060873b458dc6c0fb0f8eea22dc6ecfab', 1797858220896),
 	(2, '4d9c4b926568dd14f53488fcd5fb7bb6f3829b820da2e3084238b35b41602999', 1797858222455);
 INSERT INTO auditgraph.periods VALUES
-	(1, 483564, 1, 1, '2026-12-21 16:05:29.911812+00'),
-	(1, 483565, 1, 1, '2026-12-21 16:05:29.911812+00'),
-	(1, 483588, 1, 1, '2026-12-21 16:05:29.911812+00'),
-	(1, 483590, 1, 1, '2026-12-21 16:05:29.911812+00'),
-	(4, 483564, 2, 2, '2026-12-21 16:05:29.911812+00'),
-	(4, 483588, 2, 2, '2026-12-21 16:05:29.911812+00'),
-	(24, 483552, 2, 2, '2026-12-21 16:05:29.911812+00'),
-	(24, 483576, 2, 2, '2026-12-21 16:05:29.911812+00'),
-	(1, 483600, 1, 0, '2026-12-21 16:05:31.224408+00'),
-	(4, 483600, 1, 0, '2026-12-21 16:05:31.224408+00'),
-	(24, 483600, 1, 0, '2026-12-21 16:05:31.224408+00');
+	(1, 483564, 1, 1, '2026-12-21 16:31:10.845226+00'),
+	(1, 483565, 1, 1, '2026-12-21 16:31:10.845226+00'),
+	(1, 483588, 1, 1, '2026-12-21 16:31:10.845226+00'),
+	(1, 483590, 1, 1, '2026-12-21 16:31:10.845226+00'),
+	(4, 483564, 2, 2, '2026-12-21 16:31:10.845226+00'),
+	(4, 483588, 2, 2, '2026-12-21 16:31:10.845226+00'),
+	(12, 483564, 2, 2, '2026-12-21 16:31:10.845226+00'),
+	(12, 483588, 2, 2, '2026-12-21 16:31:10.845226+00'),
+	(24, 483552, 2, 2, '2026-12-21 16:31:10.845226+00'),
+	(24, 483576, 2, 2, '2026-12-21 16:31:10.845226+00'),
+	(1, 483600, 1, 0, '2026-12-21 16:31:10.967154+00'),
+	(4, 483600, 1, 0, '2026-12-21 16:31:10.967154+00'),
+	(12, 483600, 1, 0, '2026-12-21 16:31:10.967154+00'),
+	(24, 483600, 1, 0, '2026-12-21 16:31:10.967154+00'),
+	(96, 483552, 5, 4, '2026-12-21 16:31:10.967154+00');
 INSERT INTO auditgraph.rejects OVERRIDING SYSTEM VALUE VALUES
 	(1, '1c673269-9fa2-183c-0edb-4d8c6bb9ba1b', 'golden.log', 6, 'it is cut off', '\x7b2261637469766974794964223a2200');
 INSERT INTO auditgraph.repo_entries VALUES
@@ -609,23 +649,36 @@ INSERT INTO auditgraph.repo_entries VALUES
 	(2, 0, '17b28769-7897-7900-a381-6c9ccdd271d4', 'id:r1', 'ledger', 'r1', NULL, NULL, NULL, NULL, NULL),
 	(3, 0, 'fd182ea8-de40-6432-ec2d-9e28c58e347d', 'name:events', 'events', NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO auditgraph.rollup_actors VALUES
-	(483564, 1, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483565, 1, 2, 2, 0, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483588, 1, 3, 3, 0, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483590, 1, 3, 4, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0),
-	(483552, 24, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483552, 24, 2, 2, 0, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483576, 24, 3, 3, 0, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483576, 24, 3, 4, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0);
+	(483564, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483565, 1, 2, 2, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483588, 1, 3, 3, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483590, 1, 4, 3, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 24, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 2, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 3, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483576, 24, 4, 3, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 96, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 96, 2, 2, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483552, 96, 3, 3, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483552, 96, 4, 3, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
 INSERT INTO auditgraph.rollup_kinds VALUES
-	(483564, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483565, 1, 2, 0, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483588, 1, 3, 0, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483590, 1, 4, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0),
-	(483552, 24, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483552, 24, 2, 0, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483576, 24, 3, 0, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483576, 24, 4, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0);
+	(483564, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483565, 1, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483588, 1, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483590, 1, 4, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 24, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483576, 24, 4, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
+INSERT INTO auditgraph.rollup_labels VALUES
+	(483552, 24, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 0, 2, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 0, 3, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483576, 24, 4, 0, 4, 3, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 96, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 96, 2, 0, 2, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483552, 96, 3, 0, 3, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483552, 96, 4, 0, 4, 3, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
 INSERT INTO auditgraph.rollup_latencies VALUES
 	(483564, 4, 1, 719, 1),
 	(483564, 4, 2, 628, 1),
@@ -634,43 +687,60 @@ INSERT INTO auditgraph.rollup_latencies VALUES
 	(483552, 24, 1, 719, 1),
 	(483552, 24, 2, 628, 1),
 	(483576, 24, 3, 1082, 1),
-	(483576, 24, 3, 1254, 1);
+	(483576, 24, 3, 1254, 1),
+	(483552, 96, 1, 719, 1),
+	(483552, 96, 2, 628, 1),
+	(483552, 96, 3, 1082, 1),
+	(483552, 96, 3, 1254, 1);
 INSERT INTO auditgraph.rollup_operations VALUES
-	(483564, 4, 1, 1, 1, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483564, 4, 2, 2, 0, 2, 0, 0, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483588, 4, 3, 3, 0, 3, 0, 0, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483588, 4, 3, 4, 0, 4, 0, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0),
-	(483552, 24, 1, 1, 1, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483552, 24, 2, 2, 0, 2, 0, 0, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483576, 24, 3, 3, 0, 3, 0, 0, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483576, 24, 3, 4, 0, 4, 0, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0);
+	(483564, 1, 1, 1, 1, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483565, 1, 2, 0, 2, 2, 0, 0, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483588, 1, 3, 0, 3, 3, 0, 2, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483590, 1, 4, 0, 4, 3, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 24, 1, 1, 1, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 0, 2, 2, 0, 0, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 0, 3, 3, 0, 2, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483576, 24, 4, 0, 4, 3, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
+INSERT INTO auditgraph.rollup_outcomes VALUES
+	(483552, 24, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 2, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 3, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483576, 24, 4, 3, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 96, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 96, 2, 2, 0, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483552, 96, 3, 3, 0, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483552, 96, 4, 3, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
 INSERT INTO auditgraph.rollup_repos VALUES
-	(483564, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483565, 1, 2, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483588, 1, 3, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483590, 1, 3, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0),
-	(483552, 24, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483552, 24, 2, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483576, 24, 3, 1740916800000000001, 1740924900000000000, 8, 3, 5, 50, 50, 50, 62000000000, 2000000000, 60000000000, 2, 1, 2, 2, 1, 0, 1, 0);
+	(483564, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483565, 1, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483588, 1, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483590, 1, 3, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 24, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 2, 8, 50, 62000000000, 1740924900000000000, 1740916800000000001, 5, 50, 60000000000, 3, 50, 2000000000, 0, 1, 0, 1, 2, 1, 2);
 INSERT INTO auditgraph.rollup_sessions VALUES
-	(483564, 4, 1, 1, 1, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483564, 4, 2, 2, 0, 0, 1, 2, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483588, 4, 3, 3, 0, 2, 2, 3, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483588, 4, 3, 4, 0, 0, 0, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0),
-	(483552, 24, 1, 1, 1, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483552, 24, 2, 2, 0, 0, 1, 2, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483576, 24, 3, 3, 0, 2, 2, 3, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483576, 24, 3, 4, 0, 0, 0, 0, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0);
+	(483564, 1, 1, 1, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483565, 1, 2, 2, 0, 0, 1, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483588, 1, 3, 3, 0, 2, 2, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483590, 1, 3, 4, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 24, 1, 1, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 24, 2, 2, 0, 0, 1, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483576, 24, 3, 3, 0, 2, 2, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483576, 24, 3, 4, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
 INSERT INTO auditgraph.rollup_statements VALUES
-	(483552, 24, 1, 1, 1, 1, 1, 1, 1740830400000120000, 1740830400000120000, 10, 10, 10, 200, 200, 200, 1500000, 1500000, 1500000, 1, 1, 1, 1, 0, 1, 0, 1),
-	(483552, 24, 2, 2, 2, 0, 0, 2, 1740834000000000000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, 250000, 250000, 250000, 0, 0, 1, 1, 0, 0, 0, 0),
-	(483576, 24, 3, 3, 3, 0, 0, 3, 1740916800000000001, 1740916800000000001, 5, 5, 5, 50, 50, 50, 2000000000, 2000000000, 2000000000, 1, 1, 1, 1, 1, 0, 1, 0),
-	(483576, 24, 3, 4, 4, 0, 0, 4, 1740924900000000000, 1740924900000000000, 3, 3, 3, NULL, NULL, NULL, 60000000000, 60000000000, 60000000000, 1, 0, 1, 1, 0, 0, 0, 0);
+	(483564, 12, 1, 1, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483564, 12, 2, 2, 2, 0, 0, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483588, 12, 3, 3, 3, 0, 0, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483588, 12, 3, 4, 4, 0, 0, 4, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1),
+	(483552, 96, 1, 1, 1, 1, 1, 1, 1, 10, 200, 1500000, 1740830400000120000, 1740830400000120000, 10, 200, 1500000, 1, 0, 1, 0, 1, 1, 1),
+	(483552, 96, 2, 2, 2, 0, 0, 2, 1, NULL, NULL, 250000, 1740834000000000000, 1740834000000000000, NULL, NULL, 250000, 0, 0, 0, 0, 0, 0, 1),
+	(483552, 96, 3, 3, 3, 0, 0, 3, 1, 5, 50, 2000000000, 1740916800000000001, 1740916800000000001, 5, 50, 2000000000, 0, 1, 0, 1, 1, 1, 1),
+	(483552, 96, 3, 4, 4, 0, 0, 4, 1, 3, NULL, 60000000000, 1740924900000000000, 1740924900000000000, 3, NULL, 60000000000, 0, 0, 0, 0, 1, 0, 1);
 INSERT INTO auditgraph.session_entries VALUES
 	(1, 0, '6944a9a1-55b1-3993-d247-3bce22a15664', 'c1'),
 	(2, 0, 'ec9d6dc8-1171-01ca-0698-b8471c3cea92', 'c2');
 INSERT INTO auditgraph.tokens VALUES
-	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-21 16:05:31.271837+00', NULL, NULL);
+	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-21 16:31:10.973325+00', NULL, NULL);
 INSERT INTO auditgraph.user_entries VALUES
 	(1, 0, '1d969ede-2fea-a26f-2fe8-8c6adb3898ea', 'ops@example.test', 'person', 'SRE', 'app', NULL, NULL, 'SRE'),
 	(1, 1, '1d969ede-2fea-a26f-2fe8-8c6adb3898ea', 'ops@example.test', 'person', 'SRE', 'app', NULL, NULL, 'Staff'),
@@ -689,7 +759,7 @@ ALTER TABLE ONLY auditgraph.access_entries
 ALTER TABLE ONLY auditgraph.activities
     ADD CONSTRAINT activities_time_key_shard_pk PRIMARY KEY ("time", key, shard);
 ALTER TABLE ONLY auditgraph.activities_2025_02_27
-    ADD CONSTRAINT activities_2025_02_27_pkey PRIMARY KEY ("time", key, shard);
+    ADD CONSTRAINT activities_2025_02_27_pkey PRIMARY KEY ("time", key, shard) WITH (fillfactor='100');
 ALTER TABLE ONLY auditgraph.application_entries
     ADD CONSTRAINT application_entries_id_entry_pk PRIMARY KEY (id, entry);
 ALTER TABLE ONLY auditgraph.client_entries
@@ -725,18 +795,18 @@ ALTER TABLE ONLY auditgraph.user_entries
 ALTER TABLE ONLY auditgraph.violation_entries
     ADD CONSTRAINT violation_entries_id_entry_pk PRIMARY KEY (id, entry);
 CREATE UNIQUE INDEX access_entries_digest ON auditgraph.access_entries USING btree (digest) WHERE (entry = 0);
-CREATE INDEX activities_2025_02_27_activity_id_bucket ON auditgraph.activities_2025_02_27 USING btree (activity_id_bucket);
-CREATE INDEX activities_2025_02_27_bytes_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_2025_02_27_execution_nanos_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
+CREATE INDEX activities_2025_02_27_activity_id ON auditgraph.activities_2025_02_27 USING btree (hashtext(activity_id)) WHERE (activity_id ~~ '=%'::text);
+CREATE INDEX activities_2025_02_27_bytes_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_02_27_execution_nanos_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
 CREATE INDEX activities_text_literals ON ONLY auditgraph.activities USING btree (has_text_literals) WHERE has_text_literals;
 CREATE INDEX activities_2025_02_27_has_text_literals_idx ON auditgraph.activities_2025_02_27 USING btree (has_text_literals) WHERE has_text_literals;
-CREATE INDEX activities_2025_02_27_kind_id ON auditgraph.activities_2025_02_27 USING btree (kind_id);
-CREATE INDEX activities_2025_02_27_records_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer));
-CREATE INDEX activities_2025_02_27_session_id ON auditgraph.activities_2025_02_27 USING btree (session_id);
+CREATE INDEX activities_2025_02_27_kind_id ON auditgraph.activities_2025_02_27 USING btree (kind_id) WITH (fillfactor='100');
+CREATE INDEX activities_2025_02_27_records_bin ON auditgraph.activities_2025_02_27 USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_02_27_session_id ON auditgraph.activities_2025_02_27 USING btree (session_id) WITH (fillfactor='100');
 CREATE INDEX activities_violations ON ONLY auditgraph.activities USING btree ("time", key) WHERE (violation_id <> 0);
 CREATE INDEX activities_2025_02_27_time_key_idx ON auditgraph.activities_2025_02_27 USING btree ("time", key) WHERE (violation_id <> 0);
 CREATE INDEX activities_2025_02_27_timestamp ON auditgraph.activities_2025_02_27 USING brin (timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
-CREATE INDEX activities_2025_02_27_user_id ON auditgraph.activities_2025_02_27 USING btree (user_id);
+CREATE INDEX activities_2025_02_27_user_id ON auditgraph.activities_2025_02_27 USING btree (user_id) WITH (fillfactor='100');
 CREATE UNIQUE INDEX application_entries_digest ON auditgraph.application_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX client_entries_digest ON auditgraph.client_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX context_entries_digest ON auditgraph.context_entries USING btree (digest) WHERE (entry = 0);
@@ -746,13 +816,17 @@ CREATE UNIQUE INDEX kind_entries_digest ON auditgraph.kind_entries USING btree (
 CREATE UNIQUE INDEX label_entries_digest ON auditgraph.label_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX layout_entries_digest ON auditgraph.layout_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX repo_entries_digest ON auditgraph.repo_entries USING btree (digest) WHERE (entry = 0);
-CREATE INDEX rollup_actors_period ON auditgraph.rollup_actors USING btree (grain, hour);
-CREATE INDEX rollup_kinds_period ON auditgraph.rollup_kinds USING btree (grain, hour);
-CREATE INDEX rollup_latencies_period ON auditgraph.rollup_latencies USING btree (grain, hour);
-CREATE INDEX rollup_operations_period ON auditgraph.rollup_operations USING btree (grain, hour);
-CREATE INDEX rollup_repos_period ON auditgraph.rollup_repos USING btree (grain, hour);
-CREATE INDEX rollup_sessions_period ON auditgraph.rollup_sessions USING btree (grain, hour);
-CREATE INDEX rollup_statements_period ON auditgraph.rollup_statements USING btree (grain, hour);
+CREATE INDEX rollup_actors_period ON auditgraph.rollup_actors USING btree (grain, hour, user_id);
+CREATE INDEX rollup_kinds_period ON auditgraph.rollup_kinds USING btree (grain, hour, kind_id);
+CREATE INDEX rollup_labels_period ON auditgraph.rollup_labels USING btree (grain, hour, kind_id);
+CREATE INDEX rollup_latencies_period ON auditgraph.rollup_latencies USING btree (grain, hour, repo_id);
+CREATE INDEX rollup_operations_period ON auditgraph.rollup_operations USING btree (grain, hour, kind_id);
+CREATE INDEX rollup_operations_violations ON auditgraph.rollup_operations USING btree (grain, hour) WHERE (violation_id <> 0);
+CREATE INDEX rollup_outcomes_period ON auditgraph.rollup_outcomes USING btree (grain, hour, kind_id);
+CREATE INDEX rollup_outcomes_violations ON auditgraph.rollup_outcomes USING btree (grain, hour) WHERE (violation_id <> 0);
+CREATE INDEX rollup_repos_period ON auditgraph.rollup_repos USING btree (grain, hour, repo_id);
+CREATE INDEX rollup_sessions_period ON auditgraph.rollup_sessions USING btree (grain, hour, repo_id);
+CREATE INDEX rollup_statements_period ON auditgraph.rollup_statements USING btree (grain, hour, repo_id);
 CREATE UNIQUE INDEX session_entries_digest ON auditgraph.session_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX user_entries_digest ON auditgraph.user_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX violation_entries_digest ON auditgraph.violation_entries USING btree (digest) WHERE (entry = 0);
