@@ -32,9 +32,9 @@ CREATE TABLE "auditgraph"."activities" (
 	"context_id" integer NOT NULL,
 	"client_id" integer NOT NULL,
 	"layout_id" integer NOT NULL,
-	"shard" integer NOT NULL,
 	"batch" integer NOT NULL,
 	"violation_count" integer NOT NULL,
+	"shard" smallint NOT NULL,
 	"is_error" boolean NOT NULL,
 	"is_sensitive" boolean NOT NULL,
 	"blocked" boolean NOT NULL,
@@ -139,14 +139,12 @@ CREATE TABLE "auditgraph"."rollup_kinds" (
 	"last_seen" bigint,
 	"first_seen" bigint,
 	"records_max" double precision,
-	"bytes_max" double precision,
 	"execution_nanos_max" double precision,
 	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
 	"records_count" integer,
-	"bytes_count" integer,
 	"execution_nanos_count" integer
 );
 --> statement-breakpoint
@@ -174,14 +172,12 @@ CREATE TABLE "auditgraph"."rollup_labels" (
 	"last_seen" bigint,
 	"first_seen" bigint,
 	"records_max" double precision,
-	"bytes_max" double precision,
 	"execution_nanos_max" double precision,
 	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
 	"records_count" integer,
-	"bytes_count" integer,
 	"execution_nanos_count" integer
 );
 --> statement-breakpoint
@@ -218,14 +214,12 @@ CREATE TABLE "auditgraph"."rollup_operations" (
 	"last_seen" bigint,
 	"first_seen" bigint,
 	"records_max" double precision,
-	"bytes_max" double precision,
 	"execution_nanos_max" double precision,
 	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
 	"records_count" integer,
-	"bytes_count" integer,
 	"execution_nanos_count" integer
 );
 --> statement-breakpoint
@@ -242,14 +236,12 @@ CREATE TABLE "auditgraph"."rollup_outcomes" (
 	"last_seen" bigint,
 	"first_seen" bigint,
 	"records_max" double precision,
-	"bytes_max" double precision,
 	"execution_nanos_max" double precision,
 	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
 	"records_count" integer,
-	"bytes_count" integer,
 	"execution_nanos_count" integer
 );
 --> statement-breakpoint
@@ -366,14 +358,12 @@ CREATE TABLE "auditgraph"."rollup_statements" (
 	"last_seen" bigint,
 	"first_seen" bigint,
 	"records_max" double precision,
-	"bytes_max" double precision,
 	"execution_nanos_max" double precision,
 	"violation_count" integer,
 	"error_count" integer,
 	"sensitive_count" integer,
 	"blocked_count" integer,
 	"records_count" integer,
-	"bytes_count" integer,
 	"execution_nanos_count" integer
 );
 --> statement-breakpoint

@@ -46,7 +46,10 @@ export class Reader {
   #snapshot: Snapshot | undefined;
   #remembered = new Map<unknown, Promise<unknown>>();
   #running = 0;
-  readonly #cancel = (): void => void this.#snapshot?.cancel().catch(ignore);
+  // The signal also aborts when an answer has been sent, and cancelling costs the connection.
+  readonly #cancel = (): void => {
+    if (this.#running > 0) this.#snapshot?.cancel().catch(ignore);
+  };
 
   constructor(store: Store, options: ReaderOptions) {
     this.store = store;

@@ -17,8 +17,8 @@ export interface WriterOptions {
 
 const BATCH_CHARACTERS = 12 * 2 ** 20;
 const BATCH_RECORDS = 10_000;
-/** One is being written while the next is prepared. */
-const BATCHES_IN_FLIGHT = 2;
+/** One is being written, one prepared, and one waits, so that a slow commit does not stop the packing. */
+const BATCHES_IN_FLIGHT = 3;
 /** How long a batch waits for more records, unless none come for a moment. */
 const LINGER_MS = 500;
 const PAUSE_MS = 15;

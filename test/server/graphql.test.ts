@@ -19,6 +19,21 @@ test("passes the audit of GraphQL over HTTP", async () => {
   expect(results.filter((result) => result.status !== "ok").map((result) => result.name)).toEqual([]);
 });
 
+test("gives fields in the order asked, however long each takes", async () => {
+  const { ask } = await serve(database.store);
+  const { data } = await ask("{ activities(first: 1) { nodes { repo { name } time } } __typename }");
+  expect(Object.keys(data)).toEqual(["activities", "__typename"]);
+  expect(Object.keys(data.activities.nodes[0])).toEqual(["repo", "time"]);
+});
+
+test("keeps its database connections from one request to the next", async () => {
+  const { count, store } = await serveNew(activities(1));
+  let closed = 0;
+  store.readPool.on("remove", () => closed++);
+  for (let request = 0; request < 20; request++) expect(await count()).toBe(1);
+  expect(closed).toBe(0);
+});
+
 test("answers introspection, whatever the limit on depth", async () => {
   const { ask } = await serve(database.store, { maxDepth: 2 });
   expect((await ask(getIntrospectionQuery())).data.__schema.queryType.name).toBe("Query");

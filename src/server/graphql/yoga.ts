@@ -1,3 +1,4 @@
+import { execute, subscribe } from "graphql";
 import {
   createGraphQLError,
   createYoga,
@@ -32,7 +33,7 @@ export function createGraphQLHandler(
   return createYoga<ServerContext, Context>({
     schema,
     context: ({ exchange }) => contextOf(store, exchange),
-    plugins: [useReadableParameters(), useLimits(settings, admission), usePresentation()],
+    plugins: [useOrderedFields(), useReadableParameters(), useLimits(settings, admission), usePresentation()],
     // Node's own streams pull only as fast as they are read, which is what holds a subscription to its client's pace.
     fetchAPI: { Response, ReadableStream },
     // Its cache is bounded by entries, not bytes, and a query can be a megabyte.
@@ -45,6 +46,14 @@ export function createGraphQLHandler(
     maxRequestBodySize: false,
     multipart: false,
   });
+}
+
+/** Yoga's own executor puts the fields of an answer in the order in which they were resolved, not asked. */
+function useOrderedFields(): ServerPlugin {
+  return {
+    onExecute: ({ setExecuteFn }) => setExecuteFn(execute),
+    onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
+  };
 }
 
 /** Yoga takes broken JSON in a URL's `variables` for a fault of the server. */

@@ -59,8 +59,8 @@ export interface Rollup {
 }
 
 const all = Object.keys(TOTALS) as TotalName[];
-// Minimums are seldom asked for, and would add a sixth to the size of the large rollups.
-const most = all.filter((name) => !name.endsWith("Min"));
+// These are seldom asked for, and would add a quarter to the size of the large rollups.
+const most = all.filter((name) => !/Min$|^bytes(Max|Count)$/.test(name));
 
 /**
  * Smallest first: the first that holds what a question needs answers it. Over a short period a narrow
@@ -75,7 +75,7 @@ export const ROLLUPS: readonly Rollup[] = [
   {
     name: "sessions",
     keys: ["repoId", "userId", "applicationId", "hostId", "sessionId", "clientId"],
-    grains: [24, 1],
+    grains: [1],
     totals: all,
   },
   { name: "labels", keys: ["kindId", "labelId", "userId", "repoId"], grains: [96, 24], totals: most },

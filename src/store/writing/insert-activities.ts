@@ -14,7 +14,7 @@ import { CopyRows } from "./copy.ts";
 const COLUMNS = [
   ...["time", "records", "bytes", "executionNanos", "key"],
   ...DICTIONARIES.map(({ name }) => `${name}Id`),
-  ...["shard", "batch", "violationCount", "isError", "isSensitive", "blocked", "hasTextLiterals"],
+  ...["batch", "violationCount", "shard", "isError", "isSensitive", "blocked", "hasTextLiterals"],
   ...["activityId", "literals", "remainder"],
 ];
 
@@ -33,9 +33,9 @@ function encode(rows: ActivityRow[], batch: number): CopyRows {
         (context.terms[index] ?? client.terms[index] ?? layout.terms[index] ?? statement.terms[index])?.id ?? 0,
       );
     }
-    copy.integer(row.shard);
     copy.integer(batch);
     copy.integer(layout.violationCount);
+    copy.smallint(row.shard);
     copy.boolean(layout.isError);
     copy.boolean(layout.isSensitive);
     copy.boolean(layout.blocked);
@@ -56,7 +56,7 @@ export async function withoutStored(client: pg.ClientBase, rows: ActivityRow[]):
   if ((await execute(client, sql`select 1 from ${activities} where ${inSpan} order by "time" limit 1`)).length === 0)
     return rows;
   const [times, keys] = [`{${rows.map(({ time }) => time)}}`, `{${rows.map(({ key }) => key)}}`];
-  await client.query("set local enable_hashjoin = off; set local enable_mergejoin = off");
+  await client.query("set local enable_hashjoin = off");
   const stored = await execute<{ position: number }>(
     client,
     sql`select position::int from ${activities}

@@ -38,6 +38,8 @@ async function findIds(client: pg.ClientBase, missing: Map<Dictionary, Set<Term>
       join unnest(${`{${[...terms].map(({ digest }) => digest)}}`}::uuid[]) as wanted(digest) using (digest) where entry = 0`,
     sql`select ${name + LAST_ID}::text, coalesce(max(id), 0) from ${dictionaryTables[name]}`,
   ]);
+  // A growing dictionary's statistics lag, and the server would read all of it.
+  await client.query("set local enable_hashjoin = off");
   const found = await execute<{ name: string; id: number }>(client, unionAll(lookups));
   return new Map(found.map(({ name, id }) => [name, id]));
 }
