@@ -32,9 +32,9 @@ CREATE TABLE "auditgraph"."activities" (
 	"context_id" integer NOT NULL,
 	"client_id" integer NOT NULL,
 	"layout_id" integer NOT NULL,
+	"shard" integer NOT NULL,
 	"batch" integer NOT NULL,
 	"violation_count" integer NOT NULL,
-	"shard" smallint NOT NULL,
 	"is_error" boolean NOT NULL,
 	"is_sensitive" boolean NOT NULL,
 	"blocked" boolean NOT NULL,
@@ -407,26 +407,26 @@ CREATE TABLE "auditgraph"."violation_entries" (
 CREATE UNIQUE INDEX "access_entries_digest" ON "auditgraph"."access_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE INDEX "activities_violations" ON "auditgraph"."activities" USING btree ("time","key") WHERE violation_id <> 0;--> statement-breakpoint
 CREATE INDEX "activities_text_literals" ON "auditgraph"."activities" USING btree ("has_text_literals") WHERE has_text_literals;--> statement-breakpoint
-CREATE INDEX "rollup_actors_period" ON "auditgraph"."rollup_actors" USING btree ("grain","hour","user_id");--> statement-breakpoint
+CREATE INDEX "rollup_actors_period" ON "auditgraph"."rollup_actors" USING btree ("grain","hour","user_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE UNIQUE INDEX "application_entries_digest" ON "auditgraph"."application_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "client_entries_digest" ON "auditgraph"."client_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "context_entries_digest" ON "auditgraph"."context_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "fingerprint_entries_digest" ON "auditgraph"."fingerprint_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "host_entries_digest" ON "auditgraph"."host_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "kind_entries_digest" ON "auditgraph"."kind_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_kinds_period" ON "auditgraph"."rollup_kinds" USING btree ("grain","hour","kind_id");--> statement-breakpoint
+CREATE INDEX "rollup_kinds_period" ON "auditgraph"."rollup_kinds" USING btree ("grain","hour","kind_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE UNIQUE INDEX "label_entries_digest" ON "auditgraph"."label_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_labels_period" ON "auditgraph"."rollup_labels" USING btree ("grain","hour","kind_id");--> statement-breakpoint
-CREATE INDEX "rollup_latencies_period" ON "auditgraph"."rollup_latencies" USING btree ("grain","hour","repo_id");--> statement-breakpoint
+CREATE INDEX "rollup_labels_period" ON "auditgraph"."rollup_labels" USING btree ("grain","hour","kind_id") WITH (fillfactor=100);--> statement-breakpoint
+CREATE INDEX "rollup_latencies_period" ON "auditgraph"."rollup_latencies" USING btree ("grain","hour","repo_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE UNIQUE INDEX "layout_entries_digest" ON "auditgraph"."layout_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_operations_period" ON "auditgraph"."rollup_operations" USING btree ("grain","hour","kind_id");--> statement-breakpoint
+CREATE INDEX "rollup_operations_period" ON "auditgraph"."rollup_operations" USING btree ("grain","hour","kind_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE INDEX "rollup_operations_violations" ON "auditgraph"."rollup_operations" USING btree ("grain","hour") WHERE violation_id <> 0;--> statement-breakpoint
-CREATE INDEX "rollup_outcomes_period" ON "auditgraph"."rollup_outcomes" USING btree ("grain","hour","kind_id");--> statement-breakpoint
+CREATE INDEX "rollup_outcomes_period" ON "auditgraph"."rollup_outcomes" USING btree ("grain","hour","kind_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE INDEX "rollup_outcomes_violations" ON "auditgraph"."rollup_outcomes" USING btree ("grain","hour") WHERE violation_id <> 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "repo_entries_digest" ON "auditgraph"."repo_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_repos_period" ON "auditgraph"."rollup_repos" USING btree ("grain","hour","repo_id");--> statement-breakpoint
+CREATE INDEX "rollup_repos_period" ON "auditgraph"."rollup_repos" USING btree ("grain","hour","repo_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE UNIQUE INDEX "session_entries_digest" ON "auditgraph"."session_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
-CREATE INDEX "rollup_sessions_period" ON "auditgraph"."rollup_sessions" USING btree ("grain","hour","repo_id");--> statement-breakpoint
-CREATE INDEX "rollup_statements_period" ON "auditgraph"."rollup_statements" USING btree ("grain","hour","repo_id");--> statement-breakpoint
+CREATE INDEX "rollup_sessions_period" ON "auditgraph"."rollup_sessions" USING btree ("grain","hour","repo_id") WITH (fillfactor=100);--> statement-breakpoint
+CREATE INDEX "rollup_statements_period" ON "auditgraph"."rollup_statements" USING btree ("grain","hour","repo_id") WITH (fillfactor=100);--> statement-breakpoint
 CREATE UNIQUE INDEX "user_entries_digest" ON "auditgraph"."user_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "violation_entries_digest" ON "auditgraph"."violation_entries" USING btree ("digest") WHERE entry = 0;

@@ -7,4 +7,4 @@ export const digestOf = (text: string): string => hash("sha256", text).slice(0, 
 /** Of a dictionary's entries, each given as its columns' values. */
 export const digestOfEntries = (entries: (string | null)[][]): string => digestOf(JSON.stringify(entries));
 
-export const shardOf = (text: string): number => (crc32(text) << 16) >> 16;
+export const shardOf = (text: string): number => crc32(text) | 0;

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { bigint, boolean, doublePrecision, index, integer, primaryKey, smallint, uuid } from "drizzle-orm/pg-core";
+import { bigint, boolean, doublePrecision, index, integer, primaryKey, uuid } from "drizzle-orm/pg-core";
 import { DICTIONARIES } from "../dictionaries.ts";
 import { plainText, schema } from "./schema.ts";
 
@@ -20,11 +20,11 @@ export const activities = schema.table(
     /** With `time`, decides whether two records are the same activity. */
     key: uuid().notNull(),
     ...Object.fromEntries(DICTIONARIES.map(({ name }) => [`${name}Id`, integer().notNull()])),
+    /** Citus's distribution column: the same for a whole session. */
+    shard: integer().notNull(),
     /** The transaction that stored it, by which subscribers find what is new. */
     batch: integer().notNull(),
     violationCount: integer().notNull(),
-    /** Citus's distribution column: the same for a whole session. */
-    shard: smallint().notNull(),
     isError: boolean().notNull(),
     isSensitive: boolean().notNull(),
     blocked: boolean().notNull(),

@@ -30,7 +30,7 @@ function declare({ name, keys, totals }: Rollup): PgTable {
       ...Object.fromEntries(totals.map((total) => [total, COLUMN_TYPES[TOTALS[total].type]()])),
     },
     (table) => [
-      index(`rollup_${name}_period`).on(table.grain, table.hour, column(keys[0])),
+      index(`rollup_${name}_period`).on(table.grain, table.hour, column(keys[0])).with({ fillfactor: 100 }),
       ...(keys.includes("violationId")
         ? [index(`rollup_${name}_violations`).on(table.grain, table.hour).where(sql`violation_id <> 0`)]
         : []),

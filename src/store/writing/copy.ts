@@ -53,11 +53,6 @@ export class CopyRows {
     this.#view.setInt8(at, value ? 1 : 0);
   }
 
-  smallint(value: number): void {
-    const at = this.#field(2);
-    this.#view.setInt16(at, value);
-  }
-
   integer(value: number): void {
     const at = this.#field(4);
     this.#view.setInt32(at, value);

@@ -14,7 +14,7 @@ import { CopyRows } from "./copy.ts";
 const COLUMNS = [
   ...["time", "records", "bytes", "executionNanos", "key"],
   ...DICTIONARIES.map(({ name }) => `${name}Id`),
-  ...["batch", "violationCount", "shard", "isError", "isSensitive", "blocked", "hasTextLiterals"],
+  ...["shard", "batch", "violationCount", "isError", "isSensitive", "blocked", "hasTextLiterals"],
   ...["activityId", "literals", "remainder"],
 ];
 
@@ -33,9 +33,9 @@ function encode(rows: ActivityRow[], batch: number): CopyRows {
         (context.terms[index] ?? client.terms[index] ?? layout.terms[index] ?? statement.terms[index])?.id ?? 0,
       );
     }
+    copy.integer(row.shard);
     copy.integer(batch);
     copy.integer(layout.violationCount);
-    copy.smallint(row.shard);
     copy.boolean(layout.isError);
     copy.boolean(layout.isSensitive);
     copy.boolean(layout.blocked);

@@ -42,9 +42,9 @@ CREATE TABLE auditgraph.activities (
     context_id integer NOT NULL,
     client_id integer NOT NULL,
     layout_id integer NOT NULL,
+    shard integer NOT NULL,
     batch integer NOT NULL,
     violation_count integer NOT NULL,
-    shard smallint NOT NULL,
     is_error boolean NOT NULL,
     is_sensitive boolean NOT NULL,
     blocked boolean NOT NULL,
@@ -73,9 +73,9 @@ CREATE TABLE auditgraph.activities_2025_02_27 (
     context_id integer NOT NULL,
     client_id integer NOT NULL,
     layout_id integer NOT NULL,
+    shard integer NOT NULL,
     batch integer NOT NULL,
     violation_count integer NOT NULL,
-    shard smallint NOT NULL,
     is_error boolean NOT NULL,
     is_sensitive boolean NOT NULL,
     blocked boolean NOT NULL,
@@ -572,11 +572,11 @@ INSERT INTO auditgraph.access_entries VALUES
 	(1, 1, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', 'users.card', 'CCN', 'PCI', 'read'),
 	(1, 2, '7bacf951-4db2-9ced-b857-ec3b0d670488', 'users', 'users.card', 'CCN', 'PII', 'read');
 INSERT INTO auditgraph.activities_2025_02_27 VALUES
-	(1740830400000120000, 10, 200, 1500000, '0d84ef1c-be33-52f0-e54d-1f52398d1119', 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 10913, false, true, false, true, '+:1', '7''a%''', '[{"policyId":"p1","policyName":"row limit","severity":"High","label":"CCN","accessType":"read","reasons":["10 rows"]}]'),
-	(1740834000000000000, NULL, NULL, 250000, '1e6c8f9d-8a9e-9349-84ed-258f4fe389ca', 2, 2, 0, 0, 1, 2, 0, 0, 0, 2, 2, 2, 2, 1, 0, 10913, false, false, false, false, '+:2', NULL, ''),
-	(1740916800000000001, 5, 50, 2000000000, '239cce7b-56f0-c01f-2abb-fa116eb372c4', 3, 3, 0, 2, 2, 3, 0, 0, 0, 3, 3, 3, 3, 1, 0, 31515, true, false, true, false, '=other', '5', '{"n":1}'),
-	(1740924900000000000, 3, NULL, 60000000000, '567ac0d7-751e-9f3d-17ca-b0eb94246b81', 4, 3, 0, 0, 0, 4, 0, 0, 0, 4, 4, 0, 4, 1, 0, 22002, false, false, false, true, '=odd', 'SELECT E'''', ''100%'', ?', '"2025-03-02T20:00:00+05:45""3""1m0s"[12345678901234567891,1.0]'),
-	(1740960000000000000, NULL, NULL, 500000, 'f3fd5d27-d4a4-22b7-0fd6-41868d08bfa3', 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 4, 5, 2, 0, 22136, false, false, false, false, NULL, NULL, '"none"[]');
+	(1740830400000120000, 10, 200, 1500000, '0d84ef1c-be33-52f0-e54d-1f52398d1119', 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1591159457, 1, 1, false, true, false, true, '+:1', '7''a%''', '[{"policyId":"p1","policyName":"row limit","severity":"High","label":"CCN","accessType":"read","reasons":["10 rows"]}]'),
+	(1740834000000000000, NULL, NULL, 250000, '1e6c8f9d-8a9e-9349-84ed-258f4fe389ca', 2, 2, 0, 0, 1, 2, 0, 0, 0, 2, 2, 2, 2, 1591159457, 1, 0, false, false, false, false, '+:2', NULL, ''),
+	(1740916800000000001, 5, 50, 2000000000, '239cce7b-56f0-c01f-2abb-fa116eb372c4', 3, 3, 0, 2, 2, 3, 0, 0, 0, 3, 3, 3, 3, -941720805, 1, 0, true, false, true, false, '=other', '5', '{"n":1}'),
+	(1740924900000000000, 3, NULL, 60000000000, '567ac0d7-751e-9f3d-17ca-b0eb94246b81', 4, 3, 0, 0, 0, 4, 0, 0, 0, 4, 4, 0, 4, 1989498354, 1, 0, false, false, false, true, '=odd', 'SELECT E'''', ''100%'', ?', '"2025-03-02T20:00:00+05:45""3""1m0s"[12345678901234567891,1.0]'),
+	(1740960000000000000, NULL, NULL, 500000, 'f3fd5d27-d4a4-22b7-0fd6-41868d08bfa3', 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 4, 5, 1532974712, 2, 0, false, false, false, false, NULL, NULL, '"none"[]');
 INSERT INTO auditgraph.application_entries VALUES
 	(1, 0, '57d552b9-ec1e-7473-cb1e-f1a210febd34', 'psql');
 INSERT INTO auditgraph.client_entries VALUES
@@ -614,24 +614,24 @@ INSERT INTO auditgraph.layout_entries VALUES
 	(4, 0, '1fa1d663-e0ab-7d84-cae1-7dcfd90be3c0', '{"activityId":,"activityTime":,,,"request":{"statement":},"response":{"records":,"executionTime":},"unknown":}'),
 	(5, 0, 'a2e45d30-6103-b64e-3280-76f601e7d321', '{"activityTypes":["authenticationFailure"],"time":,"client":,"request":,"response":{"executionTime":},"policyViolations":}');
 INSERT INTO auditgraph.migrations VALUES
-	(1, 'f2fd4f2a449f30b3e211eb221abf5f4501ddeca6fd7f0e5b6c0eb57e3928b92c', 1797858220896),
+	(1, '5d598cf323f784905501d39822a3786768e62ed1740d9dd1cda585df06f636e5', 1797858220896),
 	(2, '4d9c4b926568dd14f53488fcd5fb7bb6f3829b820da2e3084238b35b41602999', 1797858222455);
 INSERT INTO auditgraph.periods VALUES
-	(1, 483564, 1, 1, '2026-12-21 16:48:23.389455+00'),
-	(1, 483565, 1, 1, '2026-12-21 16:48:23.389455+00'),
-	(1, 483588, 1, 1, '2026-12-21 16:48:23.389455+00'),
-	(1, 483590, 1, 1, '2026-12-21 16:48:23.389455+00'),
-	(4, 483564, 2, 2, '2026-12-21 16:48:23.389455+00'),
-	(4, 483588, 2, 2, '2026-12-21 16:48:23.389455+00'),
-	(12, 483564, 2, 2, '2026-12-21 16:48:23.389455+00'),
-	(12, 483588, 2, 2, '2026-12-21 16:48:23.389455+00'),
-	(24, 483552, 2, 2, '2026-12-21 16:48:23.389455+00'),
-	(24, 483576, 2, 2, '2026-12-21 16:48:23.389455+00'),
-	(1, 483600, 1, 0, '2026-12-21 16:48:23.538824+00'),
-	(4, 483600, 1, 0, '2026-12-21 16:48:23.538824+00'),
-	(12, 483600, 1, 0, '2026-12-21 16:48:23.538824+00'),
-	(24, 483600, 1, 0, '2026-12-21 16:48:23.538824+00'),
-	(96, 483552, 5, 4, '2026-12-21 16:48:23.538824+00');
+	(1, 483564, 1, 1, '2026-12-21 16:53:19.190391+00'),
+	(1, 483565, 1, 1, '2026-12-21 16:53:19.190391+00'),
+	(1, 483588, 1, 1, '2026-12-21 16:53:19.190391+00'),
+	(1, 483590, 1, 1, '2026-12-21 16:53:19.190391+00'),
+	(4, 483564, 2, 2, '2026-12-21 16:53:19.190391+00'),
+	(4, 483588, 2, 2, '2026-12-21 16:53:19.190391+00'),
+	(12, 483564, 2, 2, '2026-12-21 16:53:19.190391+00'),
+	(12, 483588, 2, 2, '2026-12-21 16:53:19.190391+00'),
+	(24, 483552, 2, 2, '2026-12-21 16:53:19.190391+00'),
+	(24, 483576, 2, 2, '2026-12-21 16:53:19.190391+00'),
+	(1, 483600, 1, 0, '2026-12-21 16:53:19.783338+00'),
+	(4, 483600, 1, 0, '2026-12-21 16:53:19.783338+00'),
+	(12, 483600, 1, 0, '2026-12-21 16:53:19.783338+00'),
+	(24, 483600, 1, 0, '2026-12-21 16:53:19.783338+00'),
+	(96, 483552, 5, 4, '2026-12-21 16:53:19.783338+00');
 INSERT INTO auditgraph.rejects OVERRIDING SYSTEM VALUE VALUES
 	(1, '1c673269-9fa2-183c-0edb-4d8c6bb9ba1b', 'golden.log', 6, 'it is cut off', '\x7b2261637469766974794964223a2200');
 INSERT INTO auditgraph.repo_entries VALUES
@@ -726,7 +726,7 @@ INSERT INTO auditgraph.session_entries VALUES
 	(1, 0, '6944a9a1-55b1-3993-d247-3bce22a15664', 'c1'),
 	(2, 0, 'ec9d6dc8-1171-01ca-0698-b8471c3cea92', 'c2');
 INSERT INTO auditgraph.tokens VALUES
-	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-21 16:48:23.545836+00', NULL, NULL);
+	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-21 16:53:19.797872+00', NULL, NULL);
 INSERT INTO auditgraph.user_entries VALUES
 	(1, 0, '1d969ede-2fea-a26f-2fe8-8c6adb3898ea', 'ops@example.test', 'person', 'SRE', 'app', NULL, NULL, 'SRE'),
 	(1, 1, '1d969ede-2fea-a26f-2fe8-8c6adb3898ea', 'ops@example.test', 'person', 'SRE', 'app', NULL, NULL, 'Staff'),
@@ -802,17 +802,17 @@ CREATE UNIQUE INDEX kind_entries_digest ON auditgraph.kind_entries USING btree (
 CREATE UNIQUE INDEX label_entries_digest ON auditgraph.label_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX layout_entries_digest ON auditgraph.layout_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX repo_entries_digest ON auditgraph.repo_entries USING btree (digest) WHERE (entry = 0);
-CREATE INDEX rollup_actors_period ON auditgraph.rollup_actors USING btree (grain, hour, user_id);
-CREATE INDEX rollup_kinds_period ON auditgraph.rollup_kinds USING btree (grain, hour, kind_id);
-CREATE INDEX rollup_labels_period ON auditgraph.rollup_labels USING btree (grain, hour, kind_id);
-CREATE INDEX rollup_latencies_period ON auditgraph.rollup_latencies USING btree (grain, hour, repo_id);
-CREATE INDEX rollup_operations_period ON auditgraph.rollup_operations USING btree (grain, hour, kind_id);
+CREATE INDEX rollup_actors_period ON auditgraph.rollup_actors USING btree (grain, hour, user_id) WITH (fillfactor='100');
+CREATE INDEX rollup_kinds_period ON auditgraph.rollup_kinds USING btree (grain, hour, kind_id) WITH (fillfactor='100');
+CREATE INDEX rollup_labels_period ON auditgraph.rollup_labels USING btree (grain, hour, kind_id) WITH (fillfactor='100');
+CREATE INDEX rollup_latencies_period ON auditgraph.rollup_latencies USING btree (grain, hour, repo_id) WITH (fillfactor='100');
+CREATE INDEX rollup_operations_period ON auditgraph.rollup_operations USING btree (grain, hour, kind_id) WITH (fillfactor='100');
 CREATE INDEX rollup_operations_violations ON auditgraph.rollup_operations USING btree (grain, hour) WHERE (violation_id <> 0);
-CREATE INDEX rollup_outcomes_period ON auditgraph.rollup_outcomes USING btree (grain, hour, kind_id);
+CREATE INDEX rollup_outcomes_period ON auditgraph.rollup_outcomes USING btree (grain, hour, kind_id) WITH (fillfactor='100');
 CREATE INDEX rollup_outcomes_violations ON auditgraph.rollup_outcomes USING btree (grain, hour) WHERE (violation_id <> 0);
-CREATE INDEX rollup_repos_period ON auditgraph.rollup_repos USING btree (grain, hour, repo_id);
-CREATE INDEX rollup_sessions_period ON auditgraph.rollup_sessions USING btree (grain, hour, repo_id);
-CREATE INDEX rollup_statements_period ON auditgraph.rollup_statements USING btree (grain, hour, repo_id);
+CREATE INDEX rollup_repos_period ON auditgraph.rollup_repos USING btree (grain, hour, repo_id) WITH (fillfactor='100');
+CREATE INDEX rollup_sessions_period ON auditgraph.rollup_sessions USING btree (grain, hour, repo_id) WITH (fillfactor='100');
+CREATE INDEX rollup_statements_period ON auditgraph.rollup_statements USING btree (grain, hour, repo_id) WITH (fillfactor='100');
 CREATE UNIQUE INDEX session_entries_digest ON auditgraph.session_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX user_entries_digest ON auditgraph.user_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX violation_entries_digest ON auditgraph.violation_entries USING btree (digest) WHERE (entry = 0);
