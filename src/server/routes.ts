@@ -19,7 +19,8 @@ export function createRouter(
   admission: Admission,
   metrics: Metrics,
 ): Dispatcher["findRoute"] {
-  const receiver = new Receiver(new Writer(store), metrics);
+  // Live records come slowly enough for small caches.
+  const receiver = new Receiver(new Writer(store, { cacheScale: 0.1 }), metrics);
   const graphql = graphqlRoute(store, settings, admission);
   const graphiql = graphiqlRoute();
   const routes: [RegExp, Route][] = [

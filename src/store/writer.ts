@@ -13,6 +13,7 @@ export interface Counts {
 
 export interface WriterOptions {
   onReject?(reject: Reject): void;
+  cacheScale?: number;
 }
 
 const BATCH_CHARACTERS = 12 * 2 ** 20;
@@ -43,7 +44,7 @@ class Batch {
 export class Writer {
   readonly #store: Store;
   readonly #options: WriterOptions;
-  readonly #packer = new Packer();
+  readonly #packer: Packer;
   readonly #inFlight = new Set<Promise<unknown>>();
   #open: Batch | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -53,6 +54,7 @@ export class Writer {
   constructor(store: Store, options: WriterOptions = {}) {
     this.#store = store;
     this.#options = options;
+    this.#packer = new Packer(options.cacheScale);
   }
 
   /** Its queue is full: wait for `ready`, or turn the sender away. */

@@ -57,13 +57,15 @@ const detached = (text: string): string => ` ${text}`.slice(1);
 
 /** Turns records into rows. Most records are made of parts seen before, and are never parsed. */
 export class Packer {
-  readonly #parts: Record<Part, RecentMap<KnownPart>> = {
-    context: new RecentMap(3),
-    client: new RecentMap(2),
-    layout: new RecentMap(10),
-    statement: new RecentMap(4),
-  };
-  readonly #terms = new Map(DICTIONARIES.map((dictionary) => [dictionary, new RecentMap<Term>(1)]));
+  readonly #parts: Record<Part, RecentMap<KnownPart>>;
+  readonly #terms: Map<Dictionary, RecentMap<Term>>;
+
+  /** Smaller caches save memory, and parse more records. */
+  constructor(cacheScale = 1) {
+    const cache = <Value>(megabytes: number): RecentMap<Value> => new RecentMap(megabytes * cacheScale);
+    this.#parts = { context: cache(3), client: cache(2), layout: cache(10), statement: cache(4) };
+    this.#terms = new Map(DICTIONARIES.map((dictionary) => [dictionary, cache<Term>(1)]));
+  }
 
   /** Gives null for a record without a usable time. */
   pack(json: string): ActivityRow | null {
