@@ -85,15 +85,14 @@ async function countInPeriods(client: pg.ClientBase, rows: ActivityRow[]): Promi
   );
 }
 
-/** Gives the rows back. They are new, distinct and in key order. */
-export async function insertActivities(client: pg.ClientBase, fresh: ActivityRow[]): Promise<ActivityRow[]> {
-  if (fresh.length === 0) return fresh;
+/** `rows` are new, distinct and in key order. */
+export async function insertActivities(client: pg.ClientBase, rows: ActivityRow[]): Promise<void> {
+  if (rows.length === 0) return;
   const [{ batch } = { batch: 0 }] = await execute<{ batch: number }>(
     client,
     sql`select nextval('auditgraph.batches')::int as batch`,
   );
-  await encode(fresh, batch).copyInto(client, activities);
-  await countInPeriods(client, fresh);
-  await announce(client, { batch, count: fresh.length, ...spanOf(fresh) });
-  return fresh;
+  await encode(rows, batch).copyInto(client, activities);
+  await countInPeriods(client, rows);
+  await announce(client, { batch, count: rows.length, ...spanOf(rows) });
 }

@@ -43,13 +43,14 @@ export async function commitBatch(pool: pg.Pool, prepared: PreparedBatch, reject
     try {
       // Apart from the writing: Citus skips its two-phase commit for a COPY into shards that the transaction has read.
       const fresh = await inTransaction(pool, (client) => withoutStored(client, batch.rows));
-      const stored = await inTransaction(pool, async (client) => {
+      const isStored = await inTransaction(pool, async (client) => {
         await shareLock(client, "writes");
-        if ((await readGeneration(client)) !== batch.generation) return null;
+        if ((await readGeneration(client)) !== batch.generation) return false;
         await insertRejects(client, rejects);
-        return insertActivities(client, fresh);
+        await insertActivities(client, fresh);
+        return true;
       });
-      if (stored) return stored;
+      if (isStored) return fresh;
     } catch (error) {
       if (attempt >= MAX_ATTEMPTS || !isRace(error as pg.DatabaseError)) throw error;
     }
