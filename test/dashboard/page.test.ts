@@ -54,6 +54,7 @@ async function expectToNarrow(page: Page, link: Locator, label = "Activities") {
 }
 
 async function downloadLines(page: Page, name: string) {
+  await settled(page);
   const download = page.waitForEvent("download");
   await panel(page, name).getByRole("button", { name: "Download CSV" }).click();
   return (await text(await (await download).createReadStream())).trim().split("\n");
@@ -194,7 +195,8 @@ describe.skipIf(!executablePath)("the dashboard in Chromium", () => {
         String(searchParams.get("query")),
         JSON.parse(String(searchParams.get("variables"))),
       );
-      const [, ...rows] = await downloadLines(page, name);
+      // Chromium drops a page's eleventh download within a second, so each has a page of its own.
+      const [, ...rows] = await downloadLines(await openPage(browser, sample.url), name);
       // A row of activities starts with an id, and a statement may go on over more lines.
       if (data.activities) expect(rows.filter((row) => /^[^,]+,2023-\S+Z,/.test(row))).toHaveLength(count);
       else expect(rows, name).toHaveLength((data.breakdown ?? data.timeseries ?? [data]).length);
