@@ -26,6 +26,23 @@ test("gives fields in the order asked, however long each takes", async () => {
   expect(Object.keys(data.activities.nodes[0])).toEqual(["repo", "time"]);
 });
 
+test("answers a repeated query from its new variables and the new records, and refuses a bad one alike", async () => {
+  const { ask, database } = await serveNew(activities(2));
+  const query = "query ($first: Int) { activities(first: $first) { totalCount nodes { time } } }";
+  const sizes = async (first: number) => {
+    const { totalCount, nodes } = (await ask({ query, variables: { first } })).data.activities;
+    return [totalCount, nodes.length];
+  };
+  expect(await sizes(1)).toEqual([2, 1]);
+  await database.load(activities(5));
+  expect(await sizes(3)).toEqual([5, 3]);
+  for (const bad of ["{ nothing }", "{ stats {"]) {
+    const refusal = await ask(bad);
+    expect(refusal.errors).toHaveLength(1);
+    expect((await ask(bad)).errors).toEqual(refusal.errors);
+  }
+});
+
 test("keeps its database connections from one request to the next", async () => {
   const { count, store } = await serveNew(activities(1));
   let closed = 0;

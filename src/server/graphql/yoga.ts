@@ -1,4 +1,4 @@
-import { execute, subscribe } from "graphql";
+import { type DocumentNode, execute, subscribe } from "graphql";
 import {
   createGraphQLError,
   createYoga,
@@ -6,9 +6,11 @@ import {
   mapAsyncIterator,
   type Plugin,
   type YogaServerInstance,
+  type YogaServerOptions,
 } from "graphql-yoga";
 import type { Context } from "../../graphql/context.ts";
 import { schema } from "../../graphql/schema.ts";
+import { RecentMap } from "../../model/recent-map.ts";
 import type { Store } from "../../store/store.ts";
 import type { Exchange } from "../http/exchange.ts";
 import type { Admission } from "../limits/admission.ts";
@@ -18,6 +20,9 @@ import { parseQuery } from "./parse-query.ts";
 import { presentResult } from "./present-result.ts";
 
 const EXPLAIN_HEADER = "x-explain";
+// Of their text. A parsed query can take a hundred times as much.
+const CACHED_QUERIES_MEGABYTES = 0.1;
+const LONGEST_CACHED_QUERY = 20_000;
 
 interface ServerContext {
   exchange: Exchange;
@@ -36,8 +41,7 @@ export function createGraphQLHandler(
     plugins: [useOrderedFields(), useReadableParameters(), useLimits(settings, admission), usePresentation()],
     // Node's own streams pull only as fast as they are read, which is what holds a subscription to its client's pace.
     fetchAPI: { Response, ReadableStream },
-    // Its cache is bounded by entries, not bytes, and a query can be a megabyte.
-    parserAndValidationCache: false,
+    parserAndValidationCache: boundedCaches(),
     // The server does these for every route alike.
     cors: false,
     graphiql: false,
@@ -46,6 +50,18 @@ export function createGraphQLHandler(
     maxRequestBodySize: false,
     multipart: false,
   });
+}
+
+/** Yoga's own are bounded by entries, not bytes, and a query can be a megabyte. */
+function boundedCaches(): YogaServerOptions<ServerContext, Context>["parserAndValidationCache"] {
+  const documents = new RecentMap<DocumentNode>(CACHED_QUERIES_MEGABYTES);
+  return {
+    documentCache: {
+      get: (query) => documents.get(query),
+      set: (query, document) => query.length <= LONGEST_CACHED_QUERY && documents.set(query, document),
+    },
+    errorCache: { get: () => undefined, set: () => {} },
+  };
 }
 
 /** Yoga's own executor puts the fields of an answer in the order in which they were resolved, not asked. */

@@ -1,11 +1,11 @@
 import { type Activity, readActivity } from "../../model/activity.ts";
 import { splitStatement } from "../../model/fingerprint.ts";
 import { canonical, parseRecord } from "../../model/json-text.ts";
+import { RecentMap } from "../../model/recent-map.ts";
 import { DICTIONARIES, type Dictionary, type Part } from "../dictionaries.ts";
 import { digestOf, shardOf } from "../digest.ts";
 import { type CutRecord, cutRecord } from "./cut-record.ts";
 import { SEPARATOR } from "./layout.ts";
-import { RecentMap } from "./recent-map.ts";
 import { shortenId, shortenStatement } from "./short-text.ts";
 
 /** A dictionary's entries for one id, which is looked up or made when a batch first needs it. */

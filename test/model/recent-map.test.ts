@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { RecentMap } from "../../src/store/packing/recent-map.ts";
+import { RecentMap } from "../../src/model/recent-map.ts";
 
 test("keeps what stays in use, and drops the rest", () => {
   const map = new RecentMap(1);
