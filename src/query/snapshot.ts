@@ -1,6 +1,9 @@
 import type pg from "pg";
 import { ANALYTIC_SETTINGS, SHARE_SETTINGS } from "../store/connections.ts";
 import type { Store } from "../store/store.ts";
+import { awaitWorkers } from "../store/unfinished-commits.ts";
+
+const RECOVERY_WAIT_MS = 5000;
 
 /** One read-only transaction, whose statements run in turn and all see the same records. */
 export class Snapshot {
@@ -20,8 +23,11 @@ export class Snapshot {
     try {
       await client.query(`begin isolation level repeatable read read only; ${SHARE_SETTINGS}`);
       const results = await client.query(`${ANALYTIC_SETTINGS};
-        set local statement_timeout = ${Math.ceil(timeoutMs)}; savepoint clean; select pg_backend_pid() as backend`);
-      return { client, backend: [results].flat().at(-1)?.rows[0].backend };
+        set local statement_timeout = ${Math.ceil(timeoutMs)}; savepoint clean;
+        select pg_backend_pid() as backend, to_regclass('pg_dist_transaction') is not null as "hasCitus"`);
+      const { backend, hasCitus } = [results].flat().at(-1)?.rows[0] ?? {};
+      if (hasCitus) await awaitWorkers(client, Math.min(timeoutMs, RECOVERY_WAIT_MS));
+      return { client, backend };
     } catch (error) {
       client.release(true);
       throw error;

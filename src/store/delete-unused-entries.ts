@@ -3,12 +3,12 @@ import type pg from "pg";
 import { HOUR } from "../model/time.ts";
 import { execute, transaction } from "./connections.ts";
 import { DICTIONARIES, type DictionaryName } from "./dictionaries.ts";
-import { lockOutWriters } from "./distribute.ts";
 import { joinSpans } from "./rollups/spans.ts";
 import { anyOf, column, within } from "./sql.ts";
 import { activities } from "./tables/activities.ts";
 import { dictionaryTables } from "./tables/dictionaries.ts";
 import { periods } from "./tables/rollups.ts";
+import { lockOutWriters } from "./unfinished-commits.ts";
 
 /** Writers stay locked out until the transaction ends. */
 async function hourlyCounts(client: pg.ClientBase): Promise<Map<number, string>> {

@@ -23,27 +23,6 @@ export async function isDistributed(on: pg.ClientBase | pg.Pool): Promise<boolea
   );
 }
 
-export class UnfinishedCommitError extends Error {}
-
-/**
- * Until the transaction ends, every batch is either wholly visible or not begun. A worker that failed
- * in the middle of a commit hides its share of that batch until Citus has recovered it.
- */
-export async function lockOutWriters(client: pg.ClientBase): Promise<void> {
-  await lock(client, "writes");
-  await lock(client, "dictionaries");
-  if (!(await isDistributed(client))) return;
-  const [worker] = await execute<{ address: string; success: boolean; result: string }>(
-    client,
-    sql`select nodename || ':' || nodeport as address, success, result
-      from run_command_on_workers('select count(*) from pg_prepared_xacts where database = current_database()')
-      where result <> '0'`,
-  );
-  if (!worker) return;
-  if (!worker.success) throw new Error(`The worker ${worker.address} did not answer: ${worker.result}`);
-  throw new UnfinishedCommitError(`The worker ${worker.address} has a commit that Citus has yet to recover.`);
-}
-
 function distributeTables(client: pg.ClientBase): Promise<void> {
   return transaction(client, async () => {
     await lock(client, "upkeep");

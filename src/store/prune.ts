@@ -4,7 +4,6 @@ import type pg from "pg";
 import { ALL_TIME, earlier, floorTo, HOUR, later } from "../model/time.ts";
 import { execute, transaction } from "./connections.ts";
 import { deleteUnusedEntries } from "./delete-unused-entries.ts";
-import { lockOutWriters, UnfinishedCommitError } from "./distribute.ts";
 import { withLock } from "./locks.ts";
 import { listPartitions } from "./partitions.ts";
 import { GRAINS } from "./rollups/rollups.ts";
@@ -13,6 +12,7 @@ import { whole, within } from "./sql.ts";
 import type { Store } from "./store.ts";
 import { activities } from "./tables/activities.ts";
 import { periods, rollupTables } from "./tables/rollups.ts";
+import { lockOutWriters } from "./unfinished-commits.ts";
 
 const LOCK_NOT_AVAILABLE = "55P03";
 const ATTEMPTS = 30;
@@ -79,9 +79,7 @@ export async function prune(store: Store, before: bigint): Promise<number> {
         return count;
       });
     } catch (error) {
-      const willPass =
-        error instanceof UnfinishedCommitError || (error as pg.DatabaseError).code === LOCK_NOT_AVAILABLE;
-      if (attempt >= ATTEMPTS || !willPass) throw error;
+      if (attempt >= ATTEMPTS || (error as pg.DatabaseError).code !== LOCK_NOT_AVAILABLE) throw error;
       await sleep(2000);
     }
   }

@@ -78,7 +78,7 @@ describe.runIf(process.env.CITUS_URL && isCitusInstalled())("on nodes of its own
     await expectExactly(api.store, lines);
   });
 
-  test("a batch survives a worker's crash in the middle of its commit, and a prune before its recovery", async () => {
+  test("after a worker's crash in the middle of a commit, questions and prune wait for all of the batch", async () => {
     await prune(api.store, END_OF_TIME);
     const worker = cluster.nodes[2];
     const release = await holdBatches();
@@ -93,12 +93,17 @@ describe.runIf(process.env.CITUS_URL && isCitusInstalled())("on nodes of its own
     expect(await loading).toMatchObject({ imported: lines.length });
 
     await worker.start();
-    const pruning = prune(api.store, 0n);
-    await Promise.race([pruning, sleep(3000)]);
+    const { data, errors } = await api.execute(COUNT);
+    expect([data?.stats, errors?.[0].extensions.code]).toEqual([null, "UNAVAILABLE"]);
+    await expect(exported(api.store)).rejects.toMatchObject({ code: "UNAVAILABLE" });
+
+    const [asking, pruning] = [api.query(COUNT), prune(api.store, 0n)];
+    await Promise.race([asking, pruning, sleep(1000)]);
     await eventually(async () => {
       await execute(cluster.url, "SELECT recover_prepared_transactions()");
       expect(await execute(worker.url, "SELECT FROM pg_prepared_xacts")).toEqual([]);
     });
+    expect(await asking).toEqual({ stats: { count: lines.length } });
     expect(await pruning).toBe(0);
     await api.refresh();
     await expectExactly(api.store, lines);
