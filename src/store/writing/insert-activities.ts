@@ -56,15 +56,15 @@ export async function withoutStored(client: pg.ClientBase, rows: ActivityRow[]):
   if ((await execute(client, sql`select 1 from ${activities} where ${inSpan} order by "time" limit 1`)).length === 0)
     return rows;
   const [times, keys] = [`{${rows.map(({ time }) => time)}}`, `{${rows.map(({ key }) => key)}}`];
-  await client.query("set local enable_hashjoin = off");
-  const stored = await execute<{ position: number }>(
+  // Not a join, which lagging statistics can make quadratic. `is true` keeps the keys out of the index
+  // scan, where PostgreSQL before 17 would try each with every time.
+  const stored = await execute<{ name: string }>(
     client,
-    sql`select position::int from ${activities}
-      join unnest(${times}::bigint[], ${keys}::uuid[]) with ordinality as given("time", key, position) using ("time", key)
-      where ${inSpan}`,
+    sql`select "time" || replace(key::text, '-', '') as name from ${activities}
+      where ${inSpan} and "time" = any(${times}::bigint[]) and (key = any(${keys}::uuid[])) is true`,
   );
-  const positions = new Set(stored.map(({ position }) => position - 1));
-  return rows.filter((_, index) => !positions.has(index));
+  const names = new Set(stored.map(({ name }) => name));
+  return rows.filter(({ time, key }) => !names.has(`${time}${key}`));
 }
 
 /** This is what makes the periods' rollups stale, in the same transaction as the rows. */

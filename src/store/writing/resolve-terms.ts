@@ -33,15 +33,15 @@ const LAST_ID = "";
 
 /** By dictionary name and digest. The highest id in use stands under LAST_ID. */
 async function findIds(client: pg.ClientBase, missing: Map<Dictionary, Set<Term>>): Promise<Map<string, number>> {
+  // Not a join: a growing dictionary's statistics lag, and the server would compare every entry with every digest.
   const lookups = [...missing].flatMap(([{ name }, terms]) => [
-    sql`select ${name}::text || replace(digest::text, '-', '') as name, id from ${dictionaryTables[name]}
-      join unnest(${`{${[...terms].map(({ digest }) => digest)}}`}::uuid[]) as wanted(digest) using (digest) where entry = 0`,
+    sql`select ${name}::text || hex as name,
+        (select id from ${dictionaryTables[name]} where digest = hex::uuid and entry = 0) as id
+      from unnest(${`{${[...terms].map(({ digest }) => digest)}}`}::text[]) as hex`,
     sql`select ${name + LAST_ID}::text, coalesce(max(id), 0) from ${dictionaryTables[name]}`,
   ]);
-  // A growing dictionary's statistics lag, and the server would read all of it.
-  await client.query("set local enable_hashjoin = off");
-  const found = await execute<{ name: string; id: number }>(client, unionAll(lookups));
-  return new Map(found.map(({ name, id }) => [name, id]));
+  const found = await execute<{ name: string; id: number | null }>(client, unionAll(lookups));
+  return new Map(found.flatMap(({ name, id }) => (id === null ? [] : [[name, id]])));
 }
 
 async function addEntries(
