@@ -56,6 +56,13 @@ function memberAt(places: Places, json: string, open: number, close: number): Me
   return findMember(places, key, 0, key.length) ?? UNKNOWN;
 }
 
+/** Members of the context that follow each other make one cut. */
+function cutContext(cuts: Cut[], start: number, end: number): void {
+  const last = cuts[cuts.length - 1];
+  if (last?.place === "context" && last.end + 1 === start) last.end = end;
+  else cuts.push({ start, end, place: "context", value: undefined });
+}
+
 /**
  * Finds the cuts in the object that opens at `open`, and puts the values that columns are read from
  * in `values`. Gives the index after the object.
@@ -80,7 +87,8 @@ function scanObject(scan: Scan, open: number, places: Places, values: JsonObject
       if (place === "entries" && json.startsWith("[", start) && end > start + 2) scan.hasEntries = true;
       const value = Array.isArray(place) ? readScalar(key, json.slice(start, end)) : undefined;
       if (value !== undefined) values[key] = value;
-      if (place !== "layout") scan.cuts.push({ start: place === "context" ? member : start, end, place, value });
+      if (place === "context") cutContext(scan.cuts, member, end);
+      else if (place !== "layout") scan.cuts.push({ start, end, place, value });
     }
     if (end === HAS_SPACE || json.charCodeAt(end - 1) <= SPACE) return HAS_SPACE;
     if (json.charCodeAt(end) !== COMMA) break;

@@ -5,7 +5,7 @@
 //   remainder  values that change with every record, unless a column gives them back exactly
 // Only text is moved, so whatever came in comes back, to the digit. Holes are control characters,
 // which JSON cannot hold. The codes and their renderings are part of the stored format.
-import { DAY, SECOND } from "../../model/time.ts";
+import { floorTo, formatInstant, MINUTE, SECOND } from "../../model/time.ts";
 
 export const SEPARATOR = "\x1f";
 export const HOLES = { remainder: "\x01", context: "\x02", client: "\x03" } as const;
@@ -21,16 +21,16 @@ export interface Columns {
 }
 
 const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
-let lastDay = { from: 0n, to: 0n, date: "" };
+// Neighbouring records share their minute, and writing a date is the slow part.
+let lastMinute = { from: 0n, to: 0n, " ": "", T: "" };
 
-function dateAndClock(time: bigint, between: string): string {
-  if (time < lastDay.from || time >= lastDay.to) {
-    const from = time - (time % DAY);
-    lastDay = { from, to: from + DAY, date: new Date(Number(from / SECOND) * 1000).toISOString().slice(0, 10) };
+function dateAndClock(time: bigint, between: " " | "T"): string {
+  if (time < lastMinute.from || time >= lastMinute.to) {
+    const from = floorTo(time, MINUTE);
+    const text = formatInstant(from).slice(0, "2026-10-15T08:30:".length);
+    lastMinute = { from, to: from + MINUTE, " ": text.replace("T", " "), T: text };
   }
-  const second = Math.floor(Number(time - lastDay.from) / 1e9);
-  const clock = `${twoDigits(Math.floor(second / 3600))}:${twoDigits(Math.floor(second / 60) % 60)}:${twoDigits(second % 60)}`;
-  return `${lastDay.date}${between}${clock}`;
+  return lastMinute[between] + twoDigits(Math.floor(Number(time - lastMinute.from) / 1e9));
 }
 
 /** So many decimal places, without the zeros at their end. */

@@ -24,8 +24,10 @@ export interface KnownPart {
   text: string;
   /** A client's last context, or a statement's last layout: comparing with it is far quicker than a lookup. */
   partner: KnownPart | undefined;
-  /** By position in DICTIONARIES. */
-  terms: (Term | undefined)[];
+  terms: Term[];
+  /** The ids of its terms, by position in DICTIONARIES, and the generation in which they hold. */
+  ids: number[];
+  generation: string | null;
   connectionId: string | null;
   shard: number | null;
   isError: boolean;
@@ -123,9 +125,11 @@ export class Packer {
     const known: KnownPart = {
       text,
       partner: undefined,
-      terms: DICTIONARIES.map((dictionary) =>
-        dictionary.part === part ? this.#term(dictionary, activity, text) : undefined,
-      ),
+      terms: DICTIONARIES.filter((dictionary) => dictionary.part === part)
+        .map((dictionary) => this.#term(dictionary, activity, text))
+        .filter((term) => term !== undefined),
+      ids: [],
+      generation: null,
       connectionId,
       shard: connectionId === null ? null : shardOf(connectionId),
       isError: activity.response?.isError ?? false,

@@ -29,9 +29,7 @@ function encode(rows: ActivityRow[], batch: number): CopyRows {
     copy.uuid(row.key);
     const { context, client, layout, statement } = row;
     for (let index = 0; index < DICTIONARIES.length; index++) {
-      copy.integer(
-        (context.terms[index] ?? client.terms[index] ?? layout.terms[index] ?? statement.terms[index])?.id ?? 0,
-      );
+      copy.integer(context.ids[index] || client.ids[index] || layout.ids[index] || statement.ids[index] || 0);
     }
     copy.integer(row.shard);
     copy.integer(batch);

@@ -16,13 +16,19 @@ export async function readGeneration(client: pg.ClientBase): Promise<string> {
   return row?.value ?? "";
 }
 
-function termsWithoutId(rows: ActivityRow[], generation: string): Map<Dictionary, Set<Term>> {
+function partsWithoutIds(rows: ActivityRow[], generation: string): Set<KnownPart> {
   const parts = new Set<KnownPart>();
-  for (const { context, client, layout, statement } of rows) parts.add(context).add(client).add(layout).add(statement);
+  for (const { context, client, layout, statement } of rows) {
+    for (const part of [context, client, layout, statement]) if (part.generation !== generation) parts.add(part);
+  }
+  return parts;
+}
+
+function termsWithoutId(parts: Set<KnownPart>, generation: string): Map<Dictionary, Set<Term>> {
   const missing = new Map<Dictionary, Set<Term>>();
   for (const part of parts) {
     for (const term of part.terms) {
-      if (!term || term.generation === generation) continue;
+      if (term.generation === generation) continue;
       missing.set(term.dictionary, (missing.get(term.dictionary) ?? new Set<Term>()).add(term));
     }
   }
@@ -74,13 +80,14 @@ async function addEntries(
  * committed ahead of their activities, so that importers wait on each other only here, and briefly.
  */
 export async function resolveTerms(pool: pg.Pool, rows: ActivityRow[]): Promise<string> {
-  const { generation, missing, ids } = await inTransaction(pool, async (client) => {
+  const { generation, parts, missing, ids } = await inTransaction(pool, async (client) => {
     await lock(client, "dictionaries");
     const generation = await readGeneration(client);
-    const missing = termsWithoutId(rows, generation);
+    const parts = partsWithoutIds(rows, generation);
+    const missing = termsWithoutId(parts, generation);
     const ids = missing.size > 0 ? await findIds(client, missing) : new Map<string, number>();
     for (const [dictionary, terms] of missing) await addEntries(client, dictionary, terms, ids);
-    return { generation, missing, ids };
+    return { generation, parts, missing, ids };
   });
   // Only now are the ids certain to exist.
   for (const dictionary of DICTIONARIES) {
@@ -88,6 +95,10 @@ export async function resolveTerms(pool: pg.Pool, rows: ActivityRow[]): Promise<
       term.id = ids.get(dictionary.name + term.digest) ?? 0;
       term.generation = generation;
     }
+  }
+  for (const part of parts) {
+    part.ids = DICTIONARIES.map((dictionary) => part.terms.find((term) => term.dictionary === dictionary)?.id ?? 0);
+    part.generation = generation;
   }
   return generation;
 }
