@@ -1,7 +1,9 @@
 import type { Finding } from "../ingest/finding.ts";
-import { type ActivityRow, Packer } from "./packing/packer.ts";
+import { Packer } from "./packing/packer.ts";
 import type { Reject } from "./rejects.ts";
 import type { Store } from "./store.ts";
+import { ActivityRow } from "./writing/activity-row.ts";
+import { CopyData } from "./writing/copy.ts";
 import { commitBatch, prepareBatch } from "./writing/store-batch.ts";
 
 export interface Counts {
@@ -27,6 +29,7 @@ const NO_TIME = "it has no time from 1970 to 2200 in activityTime, activityTimeN
 
 class Batch {
   readonly rows: ActivityRow[] = [];
+  readonly values = new CopyData();
   readonly rejects: Reject[] = [];
   readonly openedAt = performance.now();
   characters = 0;
@@ -78,7 +81,7 @@ export class Writer {
         continue;
       }
       batch.characters += finding.text.length;
-      const packed = finding.kind === "rejected" ? finding.cause : this.#pack(finding.text);
+      const packed = finding.kind === "rejected" ? finding.cause : this.#pack(finding.text, batch);
       if (typeof packed === "string") {
         const reject = { source, line: finding.line, cause: packed, text: finding.text };
         batch.rejects.push(reject);
@@ -98,9 +101,10 @@ export class Writer {
   }
 
   /** The row, or the cause of its rejection. */
-  #pack(json: string): ActivityRow | string {
+  #pack(json: string, batch: Batch): ActivityRow | string {
     try {
-      return this.#packer.pack(json) ?? NO_TIME;
+      const packed = this.#packer.pack(json);
+      return packed ? new ActivityRow(packed, batch.values) : NO_TIME;
     } catch (error) {
       return `it could not be read: ${(error as Error).message}`;
     }

@@ -36,7 +36,7 @@ export interface KnownPart {
   violationCount: number;
 }
 
-export interface ActivityRow extends Record<Part, KnownPart> {
+export interface PackedActivity extends Record<Part, KnownPart> {
   time: bigint;
   key: string;
   records: number | null;
@@ -70,7 +70,7 @@ export class Packer {
   }
 
   /** Gives null for a record without a usable time. */
-  pack(json: string): ActivityRow | null {
+  pack(json: string): PackedActivity | null {
     const cut = cutRecord(json);
     if (!cut) return null;
 

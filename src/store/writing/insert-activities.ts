@@ -3,47 +3,12 @@ import type pg from "pg";
 import { HOUR } from "../../model/time.ts";
 import { announce } from "../announcements.ts";
 import { execute } from "../connections.ts";
-import { DICTIONARIES } from "../dictionaries.ts";
-import type { ActivityRow } from "../packing/packer.ts";
 import { GRAINS } from "../rollups/rollups.ts";
 import { wholes, within } from "../sql.ts";
 import { activities } from "../tables/activities.ts";
 import { periods } from "../tables/rollups.ts";
-import { CopyRows } from "./copy.ts";
-
-const COLUMNS = [
-  ...["time", "records", "bytes", "executionNanos", "key"],
-  ...DICTIONARIES.map(({ name }) => `${name}Id`),
-  ...["shard", "batch", "violationCount", "isError", "isSensitive", "blocked", "hasTextLiterals"],
-  ...["activityId", "literals", "remainder"],
-];
-
-function encode(rows: ActivityRow[], batch: number): CopyRows {
-  const copy = new CopyRows(COLUMNS);
-  for (const row of rows) {
-    copy.startRow();
-    copy.bigint(row.time);
-    copy.double(row.records);
-    copy.double(row.bytes);
-    copy.double(row.executionNanos);
-    copy.uuid(row.key);
-    const { context, client, layout, statement } = row;
-    for (let index = 0; index < DICTIONARIES.length; index++) {
-      copy.integer(context.ids[index] || client.ids[index] || layout.ids[index] || statement.ids[index] || 0);
-    }
-    copy.integer(row.shard);
-    copy.integer(batch);
-    copy.integer(layout.violationCount);
-    copy.boolean(layout.isError);
-    copy.boolean(layout.isSensitive);
-    copy.boolean(layout.blocked);
-    copy.boolean(row.hasTextLiterals);
-    copy.text(row.activityId);
-    copy.text(row.literals);
-    copy.text(row.remainder);
-  }
-  return copy;
-}
+import { type ActivityRow, COLUMNS } from "./activity-row.ts";
+import { CopyData } from "./copy.ts";
 
 const spanOf = (rows: ActivityRow[]) => ({ from: rows[0]?.time ?? 0n, to: (rows.at(-1)?.time ?? 0n) + 1n });
 
@@ -90,7 +55,9 @@ export async function insertActivities(client: pg.ClientBase, rows: ActivityRow[
     client,
     sql`select nextval('auditgraph.batches')::int as batch`,
   );
-  await encode(rows, batch).copyInto(client, activities);
+  const copy = new CopyData();
+  for (const row of rows) row.writeTo(copy, batch);
+  await copy.copyInto(client, activities, COLUMNS);
   await countInPeriods(client, rows);
   await announce(client, { batch, count: rows.length, ...spanOf(rows) });
 }

@@ -3,10 +3,11 @@ import type pg from "pg";
 import { execute, inTransaction } from "../connections.ts";
 import { DICTIONARIES, type Dictionary } from "../dictionaries.ts";
 import { lock } from "../locks.ts";
-import type { ActivityRow, KnownPart, Term } from "../packing/packer.ts";
+import type { KnownPart, Term } from "../packing/packer.ts";
 import { unionAll } from "../sql.ts";
 import { dictionaryTables } from "../tables/dictionaries.ts";
-import { CopyRows } from "./copy.ts";
+import type { ActivityRow } from "./activity-row.ts";
+import { CopyData } from "./copy.ts";
 
 export async function readGeneration(client: pg.ClientBase): Promise<string> {
   const [row] = await execute<{ value: string }>(
@@ -57,7 +58,8 @@ async function addEntries(
   ids: Map<string, number>,
 ): Promise<void> {
   const lastId = ids.get(name + LAST_ID) ?? 0;
-  const rows = new CopyRows(["id", "entry", "digest", ...columns]);
+  const written = ["id", "entry", "digest", ...columns];
+  const rows = new CopyData();
   let id = lastId;
   for (const { digest, json } of terms) {
     if (ids.has(name + digest)) continue;
@@ -65,14 +67,14 @@ async function addEntries(
     ids.set(name + digest, id);
     const entries: (string | null)[][] = JSON.parse(json);
     for (const [entry, values] of entries.entries()) {
-      rows.startRow();
+      rows.startRow(written.length);
       rows.integer(id);
       rows.integer(entry);
       rows.uuid(digest);
       for (const value of values) rows.text(value);
     }
   }
-  if (id > lastId) await rows.copyInto(client, dictionaryTables[name]);
+  if (id > lastId) await rows.copyInto(client, dictionaryTables[name], written);
 }
 
 /**

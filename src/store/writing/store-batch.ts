@@ -1,9 +1,9 @@
 import type pg from "pg";
 import { inTransaction } from "../connections.ts";
 import { shareLock } from "../locks.ts";
-import type { ActivityRow } from "../packing/packer.ts";
 import { createPartitions } from "../partitions.ts";
 import { insertRejects, type Reject } from "../rejects.ts";
+import { ActivityRow } from "./activity-row.ts";
 import { insertActivities, withoutStored } from "./insert-activities.ts";
 import { readGeneration, resolveTerms } from "./resolve-terms.ts";
 
@@ -12,17 +12,12 @@ export interface PreparedBatch {
   generation: string;
 }
 
-function compareRows(a: ActivityRow, b: ActivityRow): number {
-  if (a.time !== b.time) return a.time < b.time ? -1 : 1;
-  return a.key === b.key ? 0 : a.key < b.key ? -1 : 1;
-}
-
 /** Does all that can be done while the batch before it is still being written. */
 export async function prepareBatch(pool: pg.Pool, given: ActivityRow[]): Promise<PreparedBatch> {
   // In key order, importers with overlapping batches cannot deadlock. The sort is stable, so the first copy stays.
-  const rows = given.toSorted(compareRows).filter((row, index, sorted) => {
+  const rows = given.toSorted(ActivityRow.compare).filter((row, index, sorted) => {
     const previous = sorted[index - 1];
-    return !previous || compareRows(previous, row) !== 0;
+    return !previous || ActivityRow.compare(previous, row) !== 0;
   });
   await createPartitions(pool, rows);
   return { rows, generation: await resolveTerms(pool, rows) };
