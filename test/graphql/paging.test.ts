@@ -70,6 +70,27 @@ describe("a connection", () => {
   });
 });
 
+describe("across partitions", () => {
+  // Each Thursday starts one.
+  const times = [
+    "04-29T23:59:59.999999999",
+    "04-30T00:00:00",
+    "04-30T00:00:00.000000001",
+    "05-07T00:00:00",
+    "06-20T12:00:00",
+  ];
+  const api = useApi(times.map((time) => record(`2026-${time}Z`, { activityId: time })));
+
+  it.each([1, 2, 3, 5])("pages of %i keep their order in both directions, from either end", async (size) => {
+    for (const backward of [false, true]) {
+      for (const [direction, expected] of Object.entries({ ASC: times, DESC: times.toReversed() })) {
+        const walk = { args: `direction: ${direction}`, fields: "activityId", size, backward };
+        expect((await readPages(api, "activities", walk)).map(({ activityId }) => activityId)).toEqual(expected);
+      }
+    }
+  });
+});
+
 describe("while records are added on both sides of the cursor", () => {
   let serial = 0;
   const arrivals = () =>

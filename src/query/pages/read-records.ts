@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { earlier, floorTo, later, type Span, WEEK } from "../../model/time.ts";
 import { binOf } from "../../store/histogram.ts";
 import type { PackedRecord } from "../../store/packing/unpack-record.ts";
 import { allOf, column, commas, unionAll, whole, within } from "../../store/sql.ts";
@@ -33,12 +34,25 @@ interface Stretch {
 
 const BY_TIME = [sql`a."time"`, sql`a.key`];
 const timeAndKey = ([time, key]: Position): SQL[] => [whole(BigInt(time as string)), sql.raw(`'${key}'::uuid`)];
+const byTime = (where: SQL): Stretch => ({ where, order: BY_TIME, valuesAt: timeAndKey });
 
-/** Activities without the number come last in either direction, which no single index gives. */
-function stretchesOf(number: NumberColumn | null): Stretch[] {
-  if (!number) return [{ where: sql`true`, order: BY_TIME, valuesAt: timeAndKey }];
+/**
+ * In the order read. To sort the records that pass a rare filter the server reads them all,
+ * so the nearest partition is tried alone first.
+ */
+function stretchesByTime({ from, to }: Span, start: Position | null, travel: Direction): Stretch[] {
+  const at = start && BigInt(start[0] as string);
+  const nearest = travel === "ASC" ? later(from, at ?? from) : earlier(to - 1n, at ?? to);
+  const cut = floorTo(nearest, WEEK) + (travel === "ASC" ? WEEK : 0n);
+  if (cut <= from || cut >= to) return [byTime(sql`true`)];
+  const stretches = [byTime(sql`a."time" < ${whole(cut)}`), byTime(sql`a."time" >= ${whole(cut)}`)];
+  return travel === "ASC" ? stretches : stretches.reverse();
+}
+
+/** In the order read. Activities without the number come last in either direction, which no single index gives. */
+function stretchesByNumber(number: NumberColumn, isBackward: boolean): Stretch[] {
   const value = sql`a.${column(number)}`;
-  return [
+  const stretches: Stretch[] = [
     {
       where: sql`${binOf(value)} is not null`,
       order: [binOf(value), value, ...BY_TIME],
@@ -54,6 +68,7 @@ function stretchesOf(number: NumberColumn | null): Stretch[] {
       valuesAt: (position) => (position[2] === null ? timeAndKey(position) : "earlier"),
     },
   ];
+  return isBackward ? stretches.reverse() : stretches;
 }
 
 function beyond(
@@ -85,11 +100,16 @@ export async function readRecords(
     sets.map((set) => commonFilter([set]).condition),
     hull,
   );
-  const travel = sql.raw(window.isBackward ? reversed(direction) : direction);
+  const travel = window.isBackward ? reversed(direction) : direction;
+  const stretches = number
+    ? stretchesByNumber(number, window.isBackward)
+    : sets.length === 1 // several may each start in another partition
+      ? stretchesByTime(hull, window.isBackward ? window.before : window.after, travel)
+      : [byTime(sql`true`)];
   const lists: PackedRecord[][] = sets.map(() => []);
 
-  for (const stretch of window.isBackward ? stretchesOf(number).reverse() : stretchesOf(number)) {
-    const order = commas(stretch.order.map((value) => sql`${value} ${travel}`));
+  for (const stretch of stretches) {
+    const order = commas(stretch.order.map((value) => sql`${value} ${sql.raw(travel)}`));
     const bounds = [
       beyond(stretch, window.after, "earlier", direction, isInclusive),
       beyond(stretch, window.before, "later", direction, isInclusive),
