@@ -18,7 +18,8 @@ export interface WriterOptions {
   cacheScale?: number;
 }
 
-const BATCH_CHARACTERS = 12 * 2 ** 20;
+/** Larger is no faster, and when nothing repeats a batch holds several times its text in new dictionary entries. */
+const BATCH_CHARACTERS = 6 * 2 ** 20;
 const BATCH_RECORDS = 10_000;
 /** One is being written, one prepared, and one waits, so that a slow commit does not stop the packing. */
 const BATCHES_IN_FLIGHT = 3;
