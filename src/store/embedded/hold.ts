@@ -10,6 +10,8 @@ import { appointStandIn } from "./stand-in.ts";
 const HOLDERS_LOCK = 1;
 const PATIENCE_MS = 60_000;
 const RETRY_MS = 250;
+/** A holder that is not back by then may have ended. If it has not, it starts the server again. */
+const REJOIN_MS = 5000;
 /** What a server says when it loses a race to start, or comes before the last one's processes have ended. */
 const PASSING_FAILURE = /lock file|shared memory block/;
 const CANNOT_CONNECT_NOW = "57P03";
@@ -45,6 +47,25 @@ export async function holdServer(cluster: Cluster, connection: pg.ClientConfig):
     if (client) await leave(cluster, client);
     dismissStandIn();
   };
+}
+
+/** For a holder. Waits for the others to come back, or it would leave as the last one and stop the server under them. */
+export async function restartServer(cluster: Cluster, connection: pg.ClientConfig): Promise<void> {
+  const before = await join(cluster, connection);
+  const holders = await countHolders(before).finally(() => before.end());
+  await stopServer(cluster);
+  const after = await join(cluster, connection);
+  try {
+    const deadline = Date.now() + REJOIN_MS;
+    while ((await countHolders(after)) < holders && Date.now() < deadline) await sleep(POLL_MS);
+  } finally {
+    await after.end();
+  }
+}
+
+async function countHolders(client: pg.Client): Promise<number> {
+  const shares = "SELECT FROM pg_locks WHERE locktype = 'advisory' AND classid = 0 AND objid = $1";
+  return (await client.query(shares, [HOLDERS_LOCK])).rows.length;
 }
 
 async function join(cluster: Cluster, connection: pg.ClientConfig): Promise<pg.Client> {

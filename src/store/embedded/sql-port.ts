@@ -1,7 +1,7 @@
 import { findAddress, readPort, tryPort, writePort } from "./address.ts";
 import { openCluster, usesSocket } from "./cluster.ts";
-import { holdServer } from "./hold.ts";
-import { readLock, stopServer } from "./postmaster.ts";
+import { holdServer, restartServer } from "./hold.ts";
+import { readLock } from "./postmaster.ts";
 
 /**
  * From now on the server of `dataDir` also listens on 127.0.0.1:`port`, for logins with a password and never
@@ -29,8 +29,7 @@ async function changePort(dataDir: string, port: number | undefined): Promise<vo
     if (!usesSocket) throw new Error(`On Windows the embedded PostgreSQL always listens on port ${current}: use that.`);
     if (port !== undefined && !(await tryPort(port))) throw new Error(`Port ${port} is in use. Choose another.`);
     await writePort(cluster, port);
-    await stopServer(cluster);
-    await (await holdServer(cluster, connection))(); // waits until it is back
+    await restartServer(cluster, connection);
   } finally {
     await leave?.();
     await dispose();

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { disableSqlPort, enableSqlPort } from "../../../src/store/embedded/index.ts";
-import { acquire, EVENTUALLY, isRunning, privateFolder, query, startHolder } from "./support.ts";
+import { acquire, isRunning, privateFolder, query, startHolder } from "./support.ts";
 
 async function occupy(port = 0) {
   const listener = createServer().listen(port, "127.0.0.1");
@@ -26,7 +27,6 @@ describe.skipIf(process.platform === "win32")("the SQL port", () => {
     await query(connection, "CREATE ROLE reader LOGIN PASSWORD 'right'; ALTER ROLE auditgraph PASSWORD 'right'");
     const port = await freePort();
     await enableSqlPort(dataDir, port);
-    await acquire(dataDir); // waits until the restart is over
     expect(await query(connection, LISTENS)).toEqual([{ address: "127.0.0.1" }]);
 
     const logIn = (user, password) =>
@@ -36,7 +36,17 @@ describe.skipIf(process.platform === "win32")("the SQL port", () => {
     await expect(logIn("auditgraph", "right")).rejects.toThrow("rejects connection");
 
     await disableSqlPort(dataDir);
-    await expect.poll(() => query(connection, LISTENS), EVENTUALLY).toEqual([{ address: "" }]);
+    expect(await query(connection, LISTENS)).toEqual([{ address: "" }]);
+  });
+
+  test("leaves the server running for a holder that is slow to come back from the restart", async () => {
+    const dataDir = await privateFolder();
+    const { connection, pid } = await startHolder(dataDir);
+    process.kill(pid, "SIGSTOP");
+    const resumed = sleep(2000).then(() => process.kill(pid, "SIGCONT"));
+    onTestFinished(() => resumed);
+    await enableSqlPort(dataDir, await freePort());
+    expect(await query(connection, LISTENS)).toEqual([{ address: "127.0.0.1" }]);
   });
 
   test("is remembered, and the server starts without it while something else has it", async () => {
