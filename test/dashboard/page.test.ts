@@ -29,16 +29,15 @@ const HOSTILE_RECORD = JSON.stringify({
   policyViolations: [{ policyName: HOSTILE, severity: HOSTILE, reasons: [HOSTILE] }],
 }).replace("{", '{"activityTimeNanos":1688615562858413348,');
 
-const panel = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+const panel = (within: Page | Locator, name: string) => within.getByRole("region", { name, exact: true });
 const numberIn = (words: string | null) => Number(words?.replace(/\D/g, ""));
 
-async function settled(page: Page) {
-  await page.locator(".panels:not(:has([aria-busy=true]))").waitFor();
-}
+const settledPanels = (page: Page) => page.locator(".panels:not(:has([aria-busy=true]))");
+const settled = (page: Page) => settledPanels(page).waitFor();
 
+/** Waits and reads in one step: a retry starts a moment after its click, and shows the last answer while it loads. */
 async function total(page: Page, label = "Activities") {
-  await settled(page);
-  const tile = panel(page, "Totals").getByRole("listitem").filter({ hasText: label });
+  const tile = panel(settledPanels(page), "Totals").getByRole("listitem").filter({ hasText: label });
   return numberIn(await tile.locator("strong").textContent());
 }
 
