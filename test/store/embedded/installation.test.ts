@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { lstatSync } from "node:fs";
 import { chmod, chown, cp, mkdir, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -22,6 +23,13 @@ async function installWithoutScripts() {
   return { folder, args: [join(folder, "holder.js")] };
 }
 
+/** Root's Node.js may be out of an ordinary user's reach, while one with libraries beside it runs only where it is. */
+async function nodeForNobody(folder) {
+  if (spawnSync(process.execPath, ["--version"], { uid: NOBODY, gid: NOBODY }).status === 0) return process.execPath;
+  await cp(process.execPath, join(folder, "node"));
+  return join(folder, "node");
+}
+
 describe.runIf(process.platform === "linux")("an installation whose scripts were skipped", () => {
   test("works under a folder that no one else can enter", async () => {
     const { folder, args } = await installWithoutScripts();
@@ -34,13 +42,13 @@ describe.runIf(process.platform === "linux")("an installation whose scripts were
     "works for an ordinary user who cannot write to it, and root leaves their data theirs",
     async () => {
       const { folder, args } = await installWithoutScripts();
-      await cp(process.execPath, join(folder, "node"));
+      const node = await nodeForNobody(folder);
       await chmod(folder, 0o755);
       const home = join(folder, "home");
       const dataDir = join(home, "data");
       await mkdir(home);
       await chown(home, NOBODY, NOBODY);
-      const asUser = { node: join(folder, "node"), args, uid: NOBODY, gid: NOBODY, cwd: home, env: { HOME: home } };
+      const asUser = { node, args, uid: NOBODY, gid: NOBODY, cwd: home, env: { HOME: home } };
 
       const first = await startHolder(dataDir, asUser);
       await query(first.connection, "CREATE TABLE kept AS SELECT 1 AS n");
