@@ -36,6 +36,6 @@ export function parseJsonObject(text: string): Record<string, unknown> {
 
 export async function checkFilter(filter: unknown): Promise<void> {
   if (filter === undefined) return;
-  const { parseFilter } = await import("../graphql/parse-filter.ts");
+  const { parseFilter } = await import("../graphql/inputs/parse-filter.ts");
   checkOption("--filter", () => parseFilter(filter));
 }

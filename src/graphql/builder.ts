@@ -2,9 +2,9 @@ import SchemaBuilder from "@pothos/core";
 import RelayPlugin from "@pothos/plugin-relay";
 import { badInput } from "../model/errors.ts";
 import { storable } from "../model/values.ts";
-import type { Interval } from "../query/calendar.ts";
-import type { InstantInput } from "../query/filter.ts";
-import type { Context } from "./context.ts";
+import type { InstantInput } from "../query/filter/filter.ts";
+import type { Interval } from "../query/time/calendar.ts";
+import type { Context } from "./execution/context.ts";
 
 interface Types {
   Context: Context;

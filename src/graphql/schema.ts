@@ -1,13 +1,13 @@
 import { assertObjectType, type GraphQLSchema } from "graphql";
-import "./activity.ts";
-import "./activity-set.ts";
+import "./types/activity.ts";
+import "./types/activity-set.ts";
 import { builder } from "./builder.ts";
-import "./identity.ts";
-import "./policy.ts";
-import "./repo.ts";
-import "./scalars.ts";
-import "./session.ts";
-import "./slice.ts";
+import "./types/identity.ts";
+import "./types/policy.ts";
+import "./types/repo.ts";
+import "./inputs/scalars.ts";
+import "./types/session.ts";
+import "./types/slice.ts";
 
 export const schema: GraphQLSchema = builder.toSchema();
 

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import { decode } from "./decode.ts";
-import type { Finding } from "./finding.ts";
-import { PAUSE, type Reading } from "./input.ts";
-import { Splitter } from "./splitter.ts";
+import { decode } from "./decode/decode.ts";
+import type { Finding } from "./log-item.ts";
+import { PAUSE, type Reading } from "./split/input.ts";
+import { Splitter } from "./split/splitter.ts";
 
-export { TooLargeError } from "./decode.ts";
+export { TooLargeError } from "./decode/decode.ts";
 
 /** Thrown by a source that stops before its end. What is half read is still in the file, so it is not rejected. */
 export class StoppedError extends Error {}

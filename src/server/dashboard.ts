@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import sirv from "sirv";
-import { packageRoot } from "../store/package-root.ts";
+import { packageRoot } from "../store/db/package-root.ts";
 import type { Route } from "./http/exchange.ts";
 import { badRequest } from "./http/refusal.ts";
 

@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { Store } from "../store/store.ts";
-import type { Counts } from "../store/writer.ts";
+import type { Counts } from "../store/writing/writer.ts";
 import type { Route } from "./http/exchange.ts";
 import { type Admission, KINDS_OF_WORK } from "./limits/admission.ts";
 

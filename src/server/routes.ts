@@ -1,5 +1,5 @@
 import type { Store } from "../store/store.ts";
-import { Writer } from "../store/writer.ts";
+import { Writer } from "../store/writing/writer.ts";
 import { csvRoute } from "./csv/route.ts";
 import { dashboardRoute } from "./dashboard.ts";
 import { graphiqlRoute } from "./graphiql/route.ts";

@@ -1,5 +1,5 @@
 import { ApiError } from "../model/errors.ts";
-import { DEFAULT_QUERY_LIMITS, type QueryLimits } from "../query/limits.ts";
+import { DEFAULT_QUERY_LIMITS, type QueryLimits } from "../query/vocabulary/limits.ts";
 import { parseBytes, parseCount, parseMilliseconds, parseOrigins } from "./setting-values.ts";
 
 export interface Setting<Key extends string = string, Value = unknown> {

@@ -1,8 +1,8 @@
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import type pg from "pg";
-import { createPool } from "./connections.ts";
+import { createPool } from "./db/connections.ts";
+import { migrate } from "./db/migrate.ts";
 import { acquireEmbeddedServer, type EmbeddedServer } from "./embedded/index.ts";
-import { migrate } from "./migrate.ts";
 
 export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { readStatus } from "../../src/store/status.ts";
+import { readStatus } from "../../src/store/upkeep/status.ts";
 import { expectExactly, record, sampleLogs, untilStored } from "./support/records.ts";
 import { asLines, Sandbox } from "./support/sandbox.ts";
 

@@ -1,8 +1,8 @@
 import { getTableName } from "drizzle-orm";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { readStatus } from "../../src/store/status.ts";
 import { dictionaryTables } from "../../src/store/tables/dictionaries.ts";
 import { rollupTables } from "../../src/store/tables/rollups.ts";
+import { readStatus } from "../../src/store/upkeep/status.ts";
 import { Sandbox } from "../cli/support/sandbox.ts";
 import { exported } from "../store/exported.ts";
 import { createDatabase, execute, formCluster } from "../support/database.ts";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { prune } from "../../src/store/prune.ts";
-import { createSqlLogin } from "../../src/store/sql-login.ts";
+import { createSqlLogin } from "../../src/store/access/sql-login.ts";
+import { prune } from "../../src/store/upkeep/prune.ts";
 import { readPage } from "../cli/support/documents.ts";
 import { eventually } from "../cli/support/process.ts";
 import { expectExactly, sampleLogs, untilStored } from "../cli/support/records.ts";

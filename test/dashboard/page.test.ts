@@ -2,7 +2,7 @@ import { text } from "node:stream/consumers";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { generateLogs } from "../../seeds/generate.ts";
-import { createToken, revokeToken } from "../../src/store/tokens.ts";
+import { createToken, revokeToken } from "../../src/store/access/tokens.ts";
 import { buildDashboardIfStale, findChromium, NO_BROWSER, openPage } from "./browser.ts";
 import { serveRecords } from "./serve-records.ts";
 

@@ -7,7 +7,7 @@ import { relayStylePagination } from "@apollo/client/utilities";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { connect, listViolations } from "../../examples/typed-client/client.ts";
 import { GENERATED, generateTypes } from "../../examples/typed-client/codegen.ts";
-import { createToken } from "../../src/store/tokens.ts";
+import { createToken } from "../../src/store/access/tokens.ts";
 import { serveRecords } from "../dashboard/serve-records.ts";
 
 function violating(number: number, time: number): string {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
-import { exportRecords } from "../../src/graphql/export-records.ts";
+import { exportRecords } from "../../src/graphql/execution/export-records.ts";
 import { exactValue } from "./support/exact-value.ts";
 import { readPages } from "./support/pages.ts";
 import { useApi } from "./support/setup.ts";

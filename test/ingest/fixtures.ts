@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import type { Finding } from "../../src/ingest/finding.ts";
+import type { Finding } from "../../src/ingest/log-item.ts";
 import { readLog } from "../../src/ingest/read-log.ts";
 
 const STATEMENTS = [

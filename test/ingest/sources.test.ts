@@ -12,9 +12,9 @@ import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { text } from "node:stream/consumers";
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import { followSources } from "../../src/ingest/follow.ts";
 import { readLog } from "../../src/ingest/read-log.ts";
-import { listSources } from "../../src/ingest/sources.ts";
+import { followSources } from "../../src/ingest/sources/follow.ts";
+import { listSources } from "../../src/ingest/sources/sources.ts";
 import { lines, records } from "./fixtures.ts";
 
 const [A, B, C, D] = records(4) as [string, string, string, string];

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { Input } from "../../src/ingest/input.ts";
 import { readLog } from "../../src/ingest/read-log.ts";
+import { Input } from "../../src/ingest/split/input.ts";
 import { read, record, TIME } from "./fixtures.ts";
 
 const SIZE = 64 * 1024;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
-import { prune } from "../../src/store/prune.ts";
+import { prune } from "../../src/store/upkeep/prune.ts";
 import { openTestStore, type TestStore } from "../support/store.ts";
 import { expectAgreement, inStoredOrder, runs, SEED, TIMEOUT_MS, toLines } from "./agreement.ts";
 import { readActivities } from "./api/activity.ts";

@@ -2,7 +2,7 @@ import { pino } from "pino";
 import { describe, expect, test } from "vitest";
 import { isLoopback } from "../../src/server/access/loopback.ts";
 import { startServer } from "../../src/server/server.ts";
-import { createToken, listTokens, revokeToken } from "../../src/store/tokens.ts";
+import { createToken, listTokens, revokeToken } from "../../src/store/access/tokens.ts";
 import { activities, activity, bearer, lines, PATIENCE, serve, serveNew } from "./serve.ts";
 
 const COUNT = `?query=${encodeURIComponent("{ stats { count } }")}`;

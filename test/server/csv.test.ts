@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { createContext } from "../../src/graphql/context.ts";
+import { createContext } from "../../src/graphql/execution/context.ts";
 import { queryRows } from "../../src/server/csv/query-rows.ts";
 import { openTestStore } from "../support/store.ts";
 import { activities, activity, serve, serveNew } from "./serve.ts";

@@ -1,6 +1,6 @@
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { createToken } from "../../src/store/tokens.ts";
+import { createToken } from "../../src/store/access/tokens.ts";
 import { findChromium, NO_BROWSER, openPage } from "../dashboard/browser.ts";
 import { activities, activity, PATIENCE, serveNew } from "./serve.ts";
 

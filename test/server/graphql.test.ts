@@ -2,7 +2,7 @@ import { getIntrospectionQuery } from "graphql";
 import { auditServer } from "graphql-http";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { TABS } from "../../src/server/graphiql/tabs.ts";
-import { createToken } from "../../src/store/tokens.ts";
+import { createToken } from "../../src/store/access/tokens.ts";
 import { openTestStore } from "../support/store.ts";
 import { activities, bearer, PATIENCE, serve, serveNew } from "./serve.ts";
 

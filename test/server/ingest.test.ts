@@ -2,8 +2,8 @@ import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import splunk from "splunk-logging";
 import { describe, expect, test } from "vitest";
-import { readRejects } from "../../src/store/rejects.ts";
-import { createToken } from "../../src/store/tokens.ts";
+import { createToken } from "../../src/store/access/tokens.ts";
+import { readRejects } from "../../src/store/writing/rejects.ts";
 import { activities, activity, bearer, lines, PATIENCE, serveNew } from "./serve.ts";
 
 const GZIP = { "content-encoding": "gzip" };

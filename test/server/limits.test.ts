@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parseBytes, parseCount, parseMilliseconds, parseOrigins } from "../../src/server/setting-values.ts";
 import { SETTINGS } from "../../src/server/settings.ts";
-import { createToken } from "../../src/store/tokens.ts";
+import { createToken } from "../../src/store/access/tokens.ts";
 import { openTestStore } from "../support/store.ts";
 import { activities, activity, bearer, lines, lockActivities, PATIENCE, serve, serveNew } from "./serve.ts";
 

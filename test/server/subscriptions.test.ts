@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createToken, revokeToken } from "../../src/store/tokens.ts";
+import { createToken, revokeToken } from "../../src/store/access/tokens.ts";
 import { activities, activity, bearer, lines, PATIENCE, serveNew } from "./serve.ts";
 
 const added = (...ids: string[]) => ids.map((activityId) => ({ data: { activityAdded: { activityId } } }));

@@ -1,4 +1,4 @@
-import { exportRecords } from "../../src/graphql/export-records.ts";
+import { exportRecords } from "../../src/graphql/execution/export-records.ts";
 import type { Store } from "../../src/store/store.ts";
 
 export async function exported(store: Store): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { startUpkeep } from "../../src/store/rollups/upkeep.ts";
+import { startUpkeep } from "../../src/store/upkeep/upkeep.ts";
 import { openTestStore } from "../support/store.ts";
 
 const OLD = { activityId: "old", activityTime: "2025-03-01T12:00:00Z" };

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { openStore } from "../../src/store/store.ts";
-import { Writer } from "../../src/store/writer.ts";
+import { Writer } from "../../src/store/writing/writer.ts";
 import { record } from "../cli/support/records.ts";
 import { createDatabase, execute } from "../support/database.ts";
 

@@ -1,9 +1,9 @@
 import { getTableName } from "drizzle-orm";
 import { expect, onTestFinished, test } from "vitest";
 import { parseInstant } from "../../src/model/time.ts";
-import { listPartitions } from "../../src/store/partitions.ts";
-import { countBefore, prune } from "../../src/store/prune.ts";
 import { dictionaryTables } from "../../src/store/tables/dictionaries.ts";
+import { listPartitions } from "../../src/store/tables/partitions.ts";
+import { countBefore, prune } from "../../src/store/upkeep/prune.ts";
 import { eventually } from "../cli/support/process.ts";
 import { FULL_RECORD } from "../graphql/support/full-record.ts";
 import { openTestStore, type TestStore } from "../support/store.ts";

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { generateLogs } from "../../seeds/generate.ts";
-import { inTransaction } from "../../src/store/connections.ts";
-import { listPartitions } from "../../src/store/partitions.ts";
-import { createSqlLogin } from "../../src/store/sql-login.ts";
+import { createSqlLogin } from "../../src/store/access/sql-login.ts";
+import { inTransaction } from "../../src/store/db/connections.ts";
+import { listPartitions } from "../../src/store/tables/partitions.ts";
 import { readPage } from "../cli/support/documents.ts";
 import { FULL_RECORD } from "../graphql/support/full-record.ts";
 import { execute } from "../support/database.ts";

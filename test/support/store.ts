@@ -1,9 +1,9 @@
 import { graphql } from "graphql";
-import { type ContextOptions, createContext } from "../../src/graphql/context.ts";
+import { type ContextOptions, createContext } from "../../src/graphql/execution/context.ts";
 import { schema } from "../../src/graphql/schema.ts";
-import { finishUpkeep } from "../../src/store/rollups/upkeep.ts";
 import { openStore } from "../../src/store/store.ts";
-import { Writer } from "../../src/store/writer.ts";
+import { finishUpkeep } from "../../src/store/upkeep/upkeep.ts";
+import { Writer } from "../../src/store/writing/writer.ts";
 import { createDatabase, type TestDatabase } from "./database.ts";
 
 type Records = Iterable<string | object>;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import type { Source } from "../../ingest/sources.ts";
+import type { Source } from "../../ingest/sources/sources.ts";
 import { examples } from "../help.ts";
 import { interruption } from "../interruption.ts";
 import { locateDataDir } from "../location.ts";
@@ -33,7 +33,7 @@ async function serveDemo(options: ServerOptions, command: Command): Promise<void
   if (command.optsWithGlobals().databaseUrl) say("The demo leaves your database alone. `auditgraph serve` serves it.");
   say(`Generating ${formatCount(SAMPLE.count)} sample activities in ${dataDir}`);
 
-  const { prune } = await import("../../store/prune.ts");
+  const { prune } = await import("../../store/upkeep/prune.ts");
   const { loadSources } = await import("../loading/load.ts");
   const { serve } = await import("../serving/serve.ts");
   await withStore({ dataDir }, async (store) => {

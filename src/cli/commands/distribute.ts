@@ -17,7 +17,7 @@ async function distributeStore(_options: object, command: Command): Promise<void
   const location = await locate(command);
   if ("dataDir" in location)
     throw new UsageError("The embedded server has no Citus. Give a coordinator's --database-url.");
-  const { distribute } = await import("../../store/distribute.ts");
+  const { distribute } = await import("../../store/citus/distribute.ts");
   await withStore(location, distribute);
   say("The store is distributed.");
 }

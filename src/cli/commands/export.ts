@@ -19,7 +19,7 @@ export function exportCommand(program: Command): void {
 
 async function exportLogs({ filter }: { filter?: unknown }, command: Command): Promise<void> {
   await checkFilter(filter);
-  const { exportRecords } = await import("../../graphql/export-records.ts");
+  const { exportRecords } = await import("../../graphql/execution/export-records.ts");
   await withStore(await locate(command), (store) => print(asLines(exportRecords(store, filter))));
 }
 

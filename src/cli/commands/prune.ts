@@ -18,7 +18,7 @@ export function pruneCommand(program: Command): void {
 
 async function pruneActivities(options: { before: string; yes?: boolean }, command: Command): Promise<void> {
   const { currentInstant, formatInstant, parseInstant } = await import("../../model/time.ts");
-  const { countBefore, prune } = await import("../../store/prune.ts");
+  const { countBefore, prune } = await import("../../store/upkeep/prune.ts");
   const before = checkOption("--before", () => parseInstant(options.before, currentInstant()));
 
   const count = await withStore(await locate(command), (store) => (options.yes ? prune : countBefore)(store, before));

@@ -13,7 +13,7 @@ export function rebuildCommand(program: Command): void {
 }
 
 async function rebuild(_options: object, command: Command): Promise<void> {
-  const { rebuildRollups } = await import("../../store/rollups/upkeep.ts");
+  const { rebuildRollups } = await import("../../store/upkeep/upkeep.ts");
   await withStore(await locate(command), rebuildRollups);
   say("Rebuilt the rollups.");
 }

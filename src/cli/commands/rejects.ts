@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Reject } from "../../store/rejects.ts";
+import type { Reject } from "../../store/writing/rejects.ts";
 import { examples } from "../help.ts";
 import { locate } from "../location.ts";
 import { print, printable, printableLines, say } from "../output/terminal.ts";
@@ -15,7 +15,7 @@ export function rejectsCommand(program: Command): void {
 }
 
 async function listRejects({ json }: { json?: boolean }, command: Command): Promise<void> {
-  const { readRejects } = await import("../../store/rejects.ts");
+  const { readRejects } = await import("../../store/writing/rejects.ts");
   await withStore(await locate(command), (store) => print(formatAll(readRejects(store), json ? asJson : asText)));
 }
 

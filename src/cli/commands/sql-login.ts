@@ -40,7 +40,7 @@ async function createLogin(name: string | undefined, options: SqlLoginOptions, c
   const loopback = "dataDir" in location ? await openPort(location.dataDir, options.port) : undefined;
 
   const { Client } = await import("pg");
-  const { createSqlLogin } = await import("../../store/sql-login.ts");
+  const { createSqlLogin } = await import("../../store/access/sql-login.ts");
   const details = await withStore(location, async (store) => {
     const { password } = await createSqlLogin(store, name);
     // The driver settles the URL against its defaults; this client never connects.

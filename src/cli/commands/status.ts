@@ -17,7 +17,7 @@ export function statusCommand(program: Command): void {
 
 async function showStatus({ json }: { json?: boolean }, command: Command): Promise<void> {
   const { formatInstant } = await import("../../model/time.ts");
-  const { readStatus } = await import("../../store/status.ts");
+  const { readStatus } = await import("../../store/upkeep/status.ts");
   const location = await locate(command);
   const status = await withStore(location, readStatus);
   const [firstSeen, lastSeen] = [status.firstSeen, status.lastSeen].map((at) => (at === null ? at : formatInstant(at)));

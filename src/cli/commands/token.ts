@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Scope } from "../../store/tokens.ts";
+import type { Scope } from "../../store/access/tokens.ts";
 import { checkFilter, durationMs, parseJsonObject } from "../arguments.ts";
 import { checkOption, UsageError } from "../failure.ts";
 import { examples } from "../help.ts";
@@ -55,7 +55,7 @@ async function create(name: string, options: CreateOptions, command: Command): P
   const { scope: scopes = ["read"], filter, expires } = options;
   await checkFilter(filter);
   const expiresAt = expires === undefined ? undefined : await parseExpiry(expires);
-  const { createToken } = await import("../../store/tokens.ts");
+  const { createToken } = await import("../../store/access/tokens.ts");
   await print(
     await withStore(await locate(command), (store) => createToken(store, { name, scopes, filter, expiresAt })),
   );
@@ -63,7 +63,7 @@ async function create(name: string, options: CreateOptions, command: Command): P
 }
 
 async function list({ json }: { json?: boolean }, command: Command): Promise<void> {
-  const { listTokens } = await import("../../store/tokens.ts");
+  const { listTokens } = await import("../../store/access/tokens.ts");
   const tokens = await withStore(await locate(command), listTokens);
   if (json) return printJson(tokens);
   if (tokens.length === 0) return say("No token has been created.");
@@ -79,7 +79,7 @@ async function list({ json }: { json?: boolean }, command: Command): Promise<voi
 }
 
 async function revoke(name: string, _options: object, command: Command): Promise<void> {
-  const { revokeToken } = await import("../../store/tokens.ts");
+  const { revokeToken } = await import("../../store/access/tokens.ts");
   await withStore(await locate(command), (store) => revokeToken(store, name));
   say(`Revoked the token "${name}".`);
 }

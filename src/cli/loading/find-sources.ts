@@ -1,4 +1,4 @@
-import { listSources, type Source } from "../../ingest/sources.ts";
+import { listSources, type Source } from "../../ingest/sources/sources.ts";
 import { describeFailure } from "../failure.ts";
 import { say } from "../output/terminal.ts";
 

@@ -1,11 +1,11 @@
 import { setMaxListeners } from "node:events";
-import { followSources } from "../../ingest/follow.ts";
 import { readLog } from "../../ingest/read-log.ts";
-import type { Source } from "../../ingest/sources.ts";
-import { finishUpkeep, startUpkeep } from "../../store/rollups/upkeep.ts";
+import { followSources } from "../../ingest/sources/follow.ts";
+import type { Source } from "../../ingest/sources/sources.ts";
+import { isUnavailable } from "../../store/db/unavailable.ts";
 import type { Store } from "../../store/store.ts";
-import { isUnavailable } from "../../store/unavailable.ts";
-import type { Counts } from "../../store/writer.ts";
+import { finishUpkeep, startUpkeep } from "../../store/upkeep/upkeep.ts";
+import type { Counts } from "../../store/writing/writer.ts";
 import { describeFailure } from "../failure.ts";
 import { countOf } from "../output/format.ts";
 import { printable, say } from "../output/terminal.ts";

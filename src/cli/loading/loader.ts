@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Finding } from "../../ingest/finding.ts";
+import type { Finding } from "../../ingest/log-item.ts";
+import { isUnavailable } from "../../store/db/unavailable.ts";
 import type { Store } from "../../store/store.ts";
-import { isUnavailable } from "../../store/unavailable.ts";
-import { type Counts, Writer } from "../../store/writer.ts";
+import { type Counts, Writer } from "../../store/writing/writer.ts";
 import { describeFailure } from "../failure.ts";
 import { printable, say } from "../output/terminal.ts";
 import { Notices } from "./notices.ts";

@@ -1,4 +1,4 @@
-import type { Source } from "../../ingest/sources.ts";
+import type { Source } from "../../ingest/sources/sources.ts";
 import { formatBytes, formatCount } from "../output/format.ts";
 
 export interface Progress {

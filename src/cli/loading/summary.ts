@@ -1,4 +1,4 @@
-import type { Counts } from "../../store/writer.ts";
+import type { Counts } from "../../store/writing/writer.ts";
 import { countOf, formatCount } from "../output/format.ts";
 
 export function summarize({ imported, duplicates, skipped, rejected }: Counts, startedAt: number): string {

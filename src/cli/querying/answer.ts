@@ -7,7 +7,7 @@ import {
   parse,
   validate,
 } from "graphql";
-import { type Context, createContext } from "../../graphql/context.ts";
+import { type Context, createContext } from "../../graphql/execution/context.ts";
 import { schema } from "../../graphql/schema.ts";
 import { queryRows } from "../../server/csv/query-rows.ts";
 import { toCsv } from "../../server/csv/to-csv.ts";

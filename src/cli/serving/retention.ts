@@ -2,8 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { currentInstant, formatInstant } from "../../model/time.ts";
 import { loggable } from "../../server/logger.ts";
-import { prune } from "../../store/prune.ts";
 import type { Store } from "../../store/store.ts";
+import { prune } from "../../store/upkeep/prune.ts";
 
 const HOUR_MS = 3_600_000;
 

@@ -1,5 +1,5 @@
 import { type DocumentNode, execute, getOperationAST, parse, validate } from "graphql";
-import type { Context } from "../../graphql/context.ts";
+import type { Context } from "../../graphql/execution/context.ts";
 import { schema } from "../../graphql/schema.ts";
 import { ApiError } from "../../model/errors.ts";
 import { type Operation, resolveSelection } from "../graphql/selection.ts";

@@ -1,5 +1,5 @@
 import { getOperationAST } from "graphql";
-import { type Context, createContext } from "../../graphql/context.ts";
+import { type Context, createContext } from "../../graphql/execution/context.ts";
 import type { Store } from "../../store/store.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { checkEstimatedRows } from "../limits/estimated-rows.ts";

@@ -1,5 +1,5 @@
 import { type ExecutionResult, GraphQLError } from "graphql";
-import type { Context } from "../../graphql/context.ts";
+import type { Context } from "../../graphql/execution/context.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { toRefusal } from "../http/refusal.ts";
 

@@ -8,7 +8,7 @@ import {
   type YogaServerInstance,
   type YogaServerOptions,
 } from "graphql-yoga";
-import type { Context } from "../../graphql/context.ts";
+import type { Context } from "../../graphql/execution/context.ts";
 import { schema } from "../../graphql/schema.ts";
 import { RecentMap } from "../../model/recent-map.ts";
 import type { Store } from "../../store/store.ts";

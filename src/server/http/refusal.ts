@@ -1,6 +1,6 @@
 import { GraphQLError } from "graphql";
 import { ApiError } from "../../model/errors.ts";
-import { isUnavailable } from "../../store/unavailable.ts";
+import { isUnavailable } from "../../store/db/unavailable.ts";
 import { loggable } from "../logger.ts";
 import type { Exchange } from "./exchange.ts";
 

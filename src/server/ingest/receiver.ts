@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { readLog, TooLargeError } from "../../ingest/read-log.ts";
-import { Slots } from "../../ingest/slots.ts";
-import type { Counts, Writer } from "../../store/writer.ts";
+import { Slots } from "../../ingest/sources/slots.ts";
+import type { Counts, Writer } from "../../store/writing/writer.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { bodyTooLarge, readBody } from "../http/read-body.ts";
 import { Refusal } from "../http/refusal.ts";

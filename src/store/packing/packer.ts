@@ -2,9 +2,9 @@ import { type Activity, readActivity } from "../../model/activity.ts";
 import { splitStatement } from "../../model/fingerprint.ts";
 import { canonical, parseRecord } from "../../model/json-text.ts";
 import { RecentMap } from "../../model/recent-map.ts";
-import { DICTIONARIES, type Dictionary, type Part } from "../dictionaries.ts";
-import { digestOf, shardOf } from "../digest.ts";
 import { type CutRecord, cutRecord } from "./cut-record.ts";
+import { DICTIONARIES, type Dictionary, type Part } from "./dictionaries.ts";
+import { digestOf, shardOf } from "./digest.ts";
 import { SEPARATOR } from "./layout.ts";
 import { shortenId, shortenStatement } from "./short-text.ts";
 

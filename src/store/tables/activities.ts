@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { bigint, boolean, doublePrecision, index, integer, primaryKey, uuid } from "drizzle-orm/pg-core";
-import { DICTIONARIES } from "../dictionaries.ts";
+import { DICTIONARIES } from "../packing/dictionaries.ts";
 import { plainText, schema } from "./schema.ts";
 
 export const NUMBERS = ["records", "bytes", "executionNanos"] as const;

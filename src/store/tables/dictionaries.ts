@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { integer, type PgTable, primaryKey, uniqueIndex, uuid } from "drizzle-orm/pg-core";
-import { DICTIONARIES, type Dictionary, type DictionaryName } from "../dictionaries.ts";
+import { DICTIONARIES, type Dictionary, type DictionaryName } from "../packing/dictionaries.ts";
 import { plainText, schema } from "./schema.ts";
 
 function declare({ name, columns }: Dictionary): PgTable {

@@ -9,8 +9,8 @@ import {
   smallint,
   timestamp,
 } from "drizzle-orm/pg-core";
-import { ROLLUPS, type Rollup, TOTALS } from "../rollups/rollups.ts";
-import { column } from "../sql.ts";
+import { column } from "../db/sql.ts";
+import { ROLLUPS, type Rollup, TOTALS } from "./rollup-declarations.ts";
 import { schema } from "./schema.ts";
 
 const COLUMN_TYPES = {

@@ -1,4 +1,4 @@
-import { DICTIONARIES, type Part } from "../dictionaries.ts";
+import { DICTIONARIES, type Part } from "../packing/dictionaries.ts";
 import type { KnownPart, PackedActivity } from "../packing/packer.ts";
 import type { CopyData } from "./copy.ts";
 

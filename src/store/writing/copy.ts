@@ -3,8 +3,8 @@ import { type SQL, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { render } from "../connections.ts";
-import { column, commas } from "../sql.ts";
+import { render } from "../db/connections.ts";
+import { column, commas } from "../db/sql.ts";
 
 const HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 const TRAILER = Buffer.from([0xff, 0xff]);

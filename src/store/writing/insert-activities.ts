@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import type pg from "pg";
 import { HOUR } from "../../model/time.ts";
-import { announce } from "../announcements.ts";
-import { execute } from "../connections.ts";
-import { GRAINS } from "../rollups/rollups.ts";
-import { wholes, within } from "../sql.ts";
+import { announce } from "../db/announcements.ts";
+import { execute } from "../db/connections.ts";
+import { wholes, within } from "../db/sql.ts";
 import { activities } from "../tables/activities.ts";
+import { GRAINS } from "../tables/rollup-declarations.ts";
 import { periods } from "../tables/rollups.ts";
 import { type ActivityRow, COLUMNS } from "./activity-row.ts";
 import { CopyData } from "./copy.ts";

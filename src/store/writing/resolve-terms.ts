@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import type pg from "pg";
-import { execute, inTransaction } from "../connections.ts";
-import { DICTIONARIES, type Dictionary } from "../dictionaries.ts";
-import { lock } from "../locks.ts";
+import { execute, inTransaction } from "../db/connections.ts";
+import { lock } from "../db/locks.ts";
+import { unionAll } from "../db/sql.ts";
+import { DICTIONARIES, type Dictionary } from "../packing/dictionaries.ts";
 import type { KnownPart, Term } from "../packing/packer.ts";
-import { unionAll } from "../sql.ts";
 import { dictionaryTables } from "../tables/dictionaries.ts";
 import type { ActivityRow } from "./activity-row.ts";
 import { CopyData } from "./copy.ts";

@@ -1,10 +1,10 @@
 import type pg from "pg";
-import { inTransaction } from "../connections.ts";
-import { shareLock } from "../locks.ts";
-import { createPartitions } from "../partitions.ts";
-import { insertRejects, type Reject } from "../rejects.ts";
+import { inTransaction } from "../db/connections.ts";
+import { shareLock } from "../db/locks.ts";
+import { createPartitions } from "../tables/partitions.ts";
 import { ActivityRow } from "./activity-row.ts";
 import { insertActivities, withoutStored } from "./insert-activities.ts";
+import { insertRejects, type Reject } from "./rejects.ts";
 import { readGeneration, resolveTerms } from "./resolve-terms.ts";
 
 export interface PreparedBatch {

@@ -1,11 +1,11 @@
 import { graphql } from "graphql";
 import { expect } from "vitest";
 import { generateLogs } from "../../../seeds/generate.ts";
-import { createContext } from "../../../src/graphql/context.ts";
-import { exportRecords } from "../../../src/graphql/export-records.ts";
+import { createContext } from "../../../src/graphql/execution/context.ts";
+import { exportRecords } from "../../../src/graphql/execution/export-records.ts";
 import { schema } from "../../../src/graphql/schema.ts";
-import { readStatus } from "../../../src/store/status.ts";
 import type { Store } from "../../../src/store/store.ts";
+import { readStatus } from "../../../src/store/upkeep/status.ts";
 import { eventually } from "./process.ts";
 
 export function sampleLogs(count: number): string[] {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { digestOf, readTokensByDigest } from "../../../src/store/access/tokens.ts";
 import { HOLES, RENDERINGS } from "../../../src/store/packing/layout.ts";
-import { readRejects } from "../../../src/store/rejects.ts";
-import { digestOf, readTokensByDigest } from "../../../src/store/tokens.ts";
+import { readRejects } from "../../../src/store/writing/rejects.ts";
 import { record } from "../../cli/support/records.ts";
 import { createDatabase, execute } from "../../support/database.ts";
 import { openTestStore, type TestStore } from "../../support/store.ts";

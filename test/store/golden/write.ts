@@ -3,11 +3,11 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { finishUpkeep } from "../../../src/store/rollups/upkeep.ts";
+import { createToken, digestOf } from "../../../src/store/access/tokens.ts";
 import { openStore } from "../../../src/store/store.ts";
 import { tokens } from "../../../src/store/tables/tokens.ts";
-import { createToken, digestOf } from "../../../src/store/tokens.ts";
-import { Writer } from "../../../src/store/writer.ts";
+import { finishUpkeep } from "../../../src/store/upkeep/upkeep.ts";
+import { Writer } from "../../../src/store/writing/writer.ts";
 import { Node, programPath } from "../../cluster/support/node.ts";
 import { RECORDS, REJECT, TOKEN } from "./records.ts";
 

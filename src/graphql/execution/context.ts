@@ -1,0 +1,47 @@
+import { currentInstant } from "../../model/time.ts";
+import { asCondition } from "../../query/filter/activity-set.ts";
+import { and, type Condition } from "../../query/filter/condition.ts";
+import { readFilter } from "../../query/filter/filter.ts";
+import { Reader, type TraceEntry } from "../../query/run/reader.ts";
+import { DEFAULT_QUERY_LIMITS, type QueryLimits } from "../../query/vocabulary/limits.ts";
+import type { Store } from "../../store/store.ts";
+import { parseFilter } from "../inputs/parse-filter.ts";
+import { Loaders } from "./loaders.ts";
+
+export interface ContextOptions {
+  store: Store;
+  /** A token's ActivityFilter, as JSON: no other activity exists for this caller. */
+  filter?: unknown;
+  canReadStatements?: boolean;
+  limits?: Partial<QueryLimits>;
+  /** Cancels running SQL, and ends subscriptions. */
+  signal?: AbortSignal;
+  useRollups?: boolean;
+}
+
+export interface Context {
+  reader: Reader;
+  loaders: Loaders;
+  /** The SQL statements run so far. */
+  trace: TraceEntry[];
+}
+
+/** Whoever made the token wrote its filter, so the token's own scopes and limits do not apply to it. */
+function scopeOf(filter: unknown, now: bigint): Condition {
+  if (filter === undefined || filter === null) return and();
+  return asCondition(readFilter(parseFilter(filter), { now, limits: DEFAULT_QUERY_LIMITS, canReadStatements: true }));
+}
+
+/** For one operation. It needs no closing. */
+export function createContext({
+  store,
+  filter,
+  canReadStatements = true,
+  limits,
+  signal,
+  useRollups = true,
+}: ContextOptions): Context {
+  const rules = { now: currentInstant(), limits: { ...DEFAULT_QUERY_LIMITS, ...limits }, canReadStatements };
+  const reader = new Reader(store, { rules, scope: scopeOf(filter, rules.now), useRollups, signal });
+  return { reader, loaders: new Loaders(reader), trace: reader.trace };
+}

@@ -1,0 +1,92 @@
+import { type SQL, sql } from "drizzle-orm";
+import { ALL_TIME, earlier, later, MILLISECOND } from "../../model/time.ts";
+import { allOf, whole } from "../../store/db/sql.ts";
+import { type ActivitySet, axisOf, EVERYTHING } from "../filter/activity-set.ts";
+import { textPasses } from "../filter/match-sql.ts";
+import { type Aggregate, aggregate } from "../plan/aggregate.ts";
+import {
+  type Direction,
+  FORMS,
+  type Page,
+  type PageArguments,
+  type Position,
+  reversed,
+  toPage,
+  windowOf,
+} from "../records/page.ts";
+import type { Reader } from "../run/reader.ts";
+import { ENTITIES, type Entity, type EntityKind, selectEntities } from "./entities.ts";
+
+export interface EntityList {
+  kind: EntityKind;
+  /** Only those with an activity in this set. */
+  activeIn: ActivitySet | null;
+  search: string | null;
+  lastSeenBefore: bigint | null;
+}
+
+export interface EntityOrder {
+  by: keyof typeof SORT_VALUES;
+  direction: Direction;
+}
+
+const SORT_VALUES = {
+  name: sql`name`,
+  firstSeen: sql`"firstSeen" / ${whole(MILLISECOND)}`,
+  lastSeen: sql`"lastSeen" / ${whole(MILLISECOND)}`,
+  startedAt: sql`"startedAt"`,
+};
+
+async function selectList(reader: Reader, { kind, activeIn, search, lastSeenBefore }: EntityList): Promise<Aggregate> {
+  const [all, active] = await Promise.all([
+    selectEntities(reader, kind, EVERYTHING),
+    activeIn && aggregate(reader, [activeIn], [axisOf(ENTITIES[kind].key)], []),
+  ]);
+  const conditions: SQL[] = [];
+  if (active) conditions.push(sql`key in (select key0 from (${active.sql}) as active)`);
+  if (search) conditions.push(textPasses(sql`name`, { contains: search }));
+  if (lastSeenBefore !== null)
+    conditions.push(sql`"lastSeen" < ${whole(later(ALL_TIME.from, earlier(lastSeenBefore, ALL_TIME.to)))}`);
+  return {
+    sql: sql`select * from (${all.sql}) as entities where ${allOf(conditions)}`,
+    sources: [...new Set([...all.sources, ...(active?.sources ?? [])])],
+  };
+}
+
+export async function countEntities(reader: Reader, list: EntityList): Promise<number> {
+  const { sql: rows, sources } = await selectList(reader, list);
+  const [row] = await reader.run<{ count: string }>("count", sql`select count(*) from (${rows}) as list`, sources);
+  return Number(row?.count);
+}
+
+/** Whether a row comes after the position. Rows without a name come last, and ties go by key. */
+function follows([value, key]: Position, direction: Direction, orSame: boolean): SQL {
+  const byKey = sql`key ${sql.raw(orSame ? ">=" : ">")} ${key}`;
+  if (value === null) return sql`(sort is null and ${byKey})`;
+  return sql`(sort is null or sort ${sql.raw(direction === "ASC" ? ">" : "<")} ${value} or (sort = ${value} and ${byKey}))`;
+}
+
+export async function readEntityPage(
+  reader: Reader,
+  list: EntityList,
+  { by, direction }: EntityOrder,
+  page: PageArguments,
+): Promise<Page<Entity>> {
+  const ordering = { name: `${list.kind}:${by}`, forms: [by === "name" ? /^(null$|")/ : FORMS.time, FORMS.text] };
+  const window = windowOf(page, ordering);
+  const { sql: rows, sources } = await selectList(reader, list);
+  const bounds = [
+    ...(window.after ? [follows(window.after, direction, false)] : []),
+    ...(window.before ? [sql`not ${follows(window.before, direction, true)}`] : []),
+  ];
+  const order = window.isBackward
+    ? `sort ${reversed(direction)} nulls first, key desc`
+    : `sort ${direction} nulls last, key`;
+  const entities = await reader.run<Entity & { sort: string | null }>(
+    list.kind,
+    sql`select * from (select *, ${SORT_VALUES[by]} as sort from (${rows}) as list) as sorted
+      where ${allOf(bounds)} order by ${sql.raw(order)} limit ${whole(window.take)}`,
+    sources,
+  );
+  return toPage(entities, window, page, ordering, ({ sort, key }) => [sort, key]);
+}

@@ -1,0 +1,145 @@
+import { isIP } from "node:net";
+import { ApiError, badInput } from "../../model/errors.ts";
+import { parseInstant } from "../../model/time.ts";
+import { storable } from "../../model/values.ts";
+import type { Rules } from "../run/reader.ts";
+import { checkTimeZone } from "../time/calendar.ts";
+import {
+  checkDimension,
+  DIMENSIONS,
+  type DimensionName,
+  PUBLIC_DIMENSIONS,
+  requireStatementsScope,
+} from "../vocabulary/dimensions.ts";
+import { NUMBER_FIELDS, type NumberField } from "../vocabulary/measures.ts";
+import { type ActivitySet, asCondition } from "./activity-set.ts";
+import { type Condition, type NumberTest, not, or, passes, type TextTest } from "./condition.ts";
+
+type Optional<T> = { [Key in keyof T]?: T[Key] | null };
+
+export const FLAGS = ["isSensitive", "isError", "policyViolated", "blocked"] as const;
+type Flag = (typeof FLAGS)[number];
+
+export type StringFilter = Optional<{
+  eq: string;
+  in: string[];
+  contains: string;
+  startsWith: string;
+  isNull: boolean;
+}>;
+
+/** An instant in any form that parseInstant reads. It stays unread until the request's "now" is known. */
+export type InstantInput = string | number;
+
+/** An ActivityFilter as the API receives it. */
+export interface Filter
+  extends Optional<Record<Exclude<DimensionName, Flag> | "statement", StringFilter>>,
+    Optional<Record<Flag, boolean>>,
+    Optional<Record<NumberField, NumberTest>> {
+  from?: InstantInput | null;
+  to?: InstantInput | null;
+  timeZone?: string | null;
+  clientNetwork?: string[] | null;
+  and?: Filter[] | null;
+  or?: Filter[] | null;
+  not?: Filter | null;
+}
+
+const isGiven = <T>(value: T): value is NonNullable<T> => value !== null && value !== undefined;
+
+function measure(filter: Filter): { size: number; depth: number } {
+  const inner = [...(filter.and ?? []), ...(filter.or ?? []), ...(filter.not ? [filter.not] : [])].map(measure);
+  const own = Object.entries(filter).filter(([key, value]) => isGiven(value) && !["and", "or", "not"].includes(key));
+  const sizes = own.map(([, value]) => (Array.isArray(value) ? value : (value as StringFilter).in)?.length || 1);
+  return {
+    size: Math.max(
+      1,
+      [...sizes, ...inner.map(({ size }) => size)].reduce((sum, size) => sum + size, 0),
+    ),
+    depth: inner.reduce((deepest, { depth }) => Math.max(deepest, depth + 1), 0),
+  };
+}
+
+function checkSize(filter: Filter, { limits }: Rules): void {
+  const { size, depth } = measure(filter);
+  if (depth > limits.filterDepth) {
+    throw new ApiError(
+      "LIMIT_EXCEEDED",
+      `The filter nests ${depth} levels deep; the limit on filter depth is ${limits.filterDepth}.`,
+    );
+  }
+  if (size > limits.filterSize) {
+    throw new ApiError(
+      "LIMIT_EXCEEDED",
+      `The filter has ${size} conditions and values; the limit on filter size is ${limits.filterSize}.`,
+    );
+  }
+}
+
+/** Null if the filter asks nothing of a value. */
+function readTextTest(filter: StringFilter, normalize = (value: string) => value): TextTest | null {
+  const test: TextTest = {};
+  const normal = (value: string): string => normalize(storable(value));
+  if (isGiven(filter.in)) test.in = filter.in.map(normal);
+  if (isGiven(filter.eq)) test.in = [normal(filter.eq)].filter((value) => test.in?.includes(value) ?? true);
+  if (isGiven(filter.contains)) test.contains = storable(filter.contains);
+  if (isGiven(filter.startsWith)) test.startsWith = storable(filter.startsWith);
+  return Object.keys(test).length > 0 || filter.isNull === false ? test : null;
+}
+
+function checkNetwork(network: string): string {
+  const [, address = "", bits = 0] = /^([\da-fA-F:.]+)(?:\/(0|[1-9]\d{0,2}))?$/.exec(network) ?? [];
+  if (isIP(address) && Number(bits) <= (isIP(address) === 4 ? 32 : 128)) return network;
+  throw badInput("A clientNetwork", network, "an address or a range such as 10.0.0.0/8");
+}
+
+function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
+  const timeZone = checkTimeZone(filter.timeZone ?? outerZone);
+  const instant = (value: InstantInput | null | undefined): bigint | null =>
+    isGiven(value) ? parseInstant(value, rules.now) : null;
+  const set: ActivitySet = {
+    entryTests: [],
+    conditions: [],
+    pins: [],
+    from: instant(filter.from),
+    to: instant(filter.to),
+  };
+  const { entryTests, conditions } = set;
+
+  for (const dimension of PUBLIC_DIMENSIONS) {
+    const given = filter[dimension] as StringFilter | null | undefined;
+    const test = given && readTextTest(given, DIMENSIONS[dimension].normalize);
+    if (test || given?.isNull) checkDimension(rules, dimension);
+    if (given?.isNull) conditions.push(not(passes({ dimension })));
+    if (test && DIMENSIONS[dimension].isList) entryTests.push({ dimension, ...test });
+    else if (test) conditions.push(passes({ dimension, ...test }, timeZone));
+  }
+
+  const statement = filter.statement && readTextTest(filter.statement);
+  if (statement || filter.statement?.isNull) requireStatementsScope(rules, "Filtering by statement");
+  if (statement) conditions.push({ kind: "statement", test: statement });
+  if (filter.statement?.isNull) conditions.push(not({ kind: "statement", test: {} }));
+
+  if (filter.clientNetwork)
+    conditions.push(passes({ dimension: "address", networks: filter.clientNetwork.map(checkNetwork) }));
+  for (const dimension of FLAGS) {
+    if (isGiven(filter[dimension]))
+      conditions.push(filter[dimension] ? passes({ dimension }) : not(passes({ dimension })));
+  }
+  for (const [field, column] of Object.entries(NUMBER_FIELDS)) {
+    const test = filter[field as NumberField];
+    if (test && Object.values(test).some(isGiven)) conditions.push({ kind: "number", column, test });
+  }
+
+  const nested = (inner: Filter): Condition => asCondition(read(inner, rules, timeZone));
+  if (filter.and) conditions.push(...filter.and.map(nested));
+  if (filter.or) conditions.push(or(...filter.or.map(nested)));
+  if (filter.not) conditions.push(not(nested(filter.not)));
+  return set;
+}
+
+/** The activities that a filter chooses, once it is checked against what the caller may ask. */
+export function readFilter(filter: Filter, rules: Rules): ActivitySet {
+  checkSize(filter, rules);
+  return read(filter, rules, "UTC");
+}

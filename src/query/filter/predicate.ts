@@ -1,0 +1,129 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Span } from "../../model/time.ts";
+import { allOf, anyOf, column, whole, wholes, within } from "../../store/db/sql.ts";
+import { activities } from "../../store/tables/activities.ts";
+import { dictionaryTables } from "../../store/tables/dictionaries.ts";
+import type { Key } from "../../store/tables/rollup-declarations.ts";
+import type { Reader } from "../run/reader.ts";
+import { type Clock, clockOver, clockValues } from "../time/clock.ts";
+import { dictionaryFor } from "../vocabulary/dimensions.ts";
+import { scaleOf } from "../vocabulary/measures.ts";
+import { and, type Condition, type DimensionTest } from "./condition.ts";
+import { Lookups } from "./lookups.ts";
+import { entryPasses, numberPasses } from "./match-sql.ts";
+import { literalsContain, planSearch } from "./statement-search.ts";
+
+/** What a source must have for some SQL to run on it. */
+export type Need = { key: Key } | { cut: bigint } | { clock: Clock } | "records";
+
+/** A condition as SQL over a row `a`, which is a record or a row of a rollup that meets the needs. */
+export interface Predicate {
+  sql: SQL;
+  needs: Need[];
+}
+
+export const NEVER: Predicate = { sql: sql`false`, needs: [] };
+
+/** Past this many, adding 0 to the column spares the server an estimate and an index search for each id. */
+const MOST_INDEXED_IDS = 500;
+
+/** A predicate that can be had once the lookups have run. */
+type Pending = () => Predicate;
+
+function combine(kind: "and" | "or", parts: Predicate[]): Predicate {
+  const live = parts.filter((part) => part !== NEVER);
+  if (kind === "and" ? live.length < parts.length : live.length === 0) return NEVER;
+  return {
+    sql: (kind === "and" ? allOf : anyOf)(live.map((part) => part.sql)),
+    needs: live.flatMap(({ needs }) => needs),
+  };
+}
+
+function entryPredicate(tests: DimensionTest[], lookups: Lookups): Pending {
+  const dictionary = dictionaryFor(tests.map(({ dimension }) => dimension));
+  const key: Key = `${dictionary}Id`;
+  const query = sql`select id from ${dictionaryTables[dictionary]} where ${entryPasses(dictionary, tests)}`;
+  const found = lookups.ask(tests, query);
+  return () => {
+    const ids = found();
+    if (ids?.length === 0) return NEVER;
+    const id = sql`a.${column(key)} ${sql.raw(ids && ids.length <= MOST_INDEXED_IDS ? "" : "+ 0")}`;
+    const isIn = ids ? sql`${id} = any(${wholes(ids)})` : sql`${id} in (${query})`;
+    // The test for 0 is implied, but lets the server use the index of violations.
+    return {
+      sql: sql`(${isIn} ${sql.raw(dictionary === "violation" ? "and a.violation_id <> 0" : "")})`,
+      needs: [{ key }],
+    };
+  };
+}
+
+function clockPredicate(
+  { dimension, in: listed, contains = "", startsWith = "" }: DimensionTest,
+  clock: Clock,
+): Predicate {
+  const hours = clockValues(dimension).flatMap((value, hour) =>
+    (listed?.includes(value) ?? true) && value.includes(contains) && value.startsWith(startsWith) ? hour : [],
+  );
+  return { sql: sql`(${clock.hourOfWeek} = any(${wholes(hours)}))`, needs: [{ clock }] };
+}
+
+function literalsPredicate(search: string, span: Span, lookups: Lookups): Pending {
+  const contain = literalsContain(search);
+  const predicate: Predicate = { sql: contain.sql, needs: ["records"] };
+  if (!contain.isIndexed) return () => predicate;
+  const example = sql`select 1 as id from ${activities} where ${within(sql`"time"`, span)} and ${contain.sql} limit 1`;
+  const found = lookups.ask(search, sql`select id from (${example}) as example`);
+  return () => (found()?.length === 0 ? NEVER : predicate);
+}
+
+function prepare(condition: Condition, span: Span, lookups: Lookups): Pending {
+  switch (condition.kind) {
+    case "and":
+    case "or": {
+      const parts = condition.of.map((inner) => prepare(inner, span, lookups));
+      return () =>
+        combine(
+          condition.kind,
+          parts.map((part) => part()),
+        );
+    }
+    case "not": {
+      const part = prepare(condition.of, span, lookups);
+      return () => {
+        const inner = part();
+        return { sql: sql`(not ${inner.sql})`, needs: inner.needs };
+      };
+    }
+    case "entry":
+      return entryPredicate(condition.tests, lookups);
+    case "clock":
+      return () => clockPredicate(condition.test, clockOver(span, condition.timeZone));
+    case "time":
+      return () => ({
+        sql: within(sql`a."time"`, condition.span),
+        needs: [{ cut: condition.span.from }, { cut: condition.span.to }],
+      });
+    case "number": {
+      const value = sql`a.${column(condition.column)} / ${whole(scaleOf(condition.column))}`;
+      return () => ({ sql: numberPasses(value, condition.test), needs: ["records"] });
+    }
+    case "literals":
+      return literalsPredicate(condition.search, span, lookups);
+    case "statement": {
+      const { candidates, exact } = planSearch(condition.test);
+      const part = prepare(candidates, span, lookups);
+      return () => (exact ? combine("and", [part(), { sql: exact, needs: ["records"] }]) : part());
+    }
+  }
+}
+
+/**
+ * Turns conditions into SQL that holds for activities within `span`. Every read of activities or
+ * rollups gets its WHERE here, so this is the one place that applies the caller's scope.
+ */
+export async function compile(reader: Reader, conditions: Condition[], span: Span): Promise<Predicate[]> {
+  const lookups = new Lookups();
+  const pending = conditions.map((condition) => prepare(and(reader.options.scope, condition), span, lookups));
+  await lookups.run(reader);
+  return pending.map((predicate) => predicate());
+}

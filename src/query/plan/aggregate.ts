@@ -1,0 +1,119 @@
+import { isDeepStrictEqual } from "node:util";
+import { type SQL, sql } from "drizzle-orm";
+import { commas, groupByFirst, unionAll } from "../../store/db/sql.ts";
+import { TOTALS, type TotalName } from "../../store/tables/rollup-declarations.ts";
+import { type ActivitySet, type Axis, commonFilter, spanOf } from "../filter/activity-set.ts";
+import { compile, NEVER, type Need } from "../filter/predicate.ts";
+import type { Reader } from "../run/reader.ts";
+import { clockOver, clockValue } from "../time/clock.ts";
+import { DIMENSIONS } from "../vocabulary/dimensions.ts";
+import { type Figure, type Figures, figureColumn } from "../vocabulary/measures.ts";
+import { joinedValue } from "./joins.ts";
+import { type Pass, passesFor } from "./passes.ts";
+import { hullOf, readPeriods } from "./periods.ts";
+import { type Plan, plan } from "./planner.ts";
+import { type Scan, scanSql, sourcesOf, typeOfTotal } from "./scan.ts";
+import { indexSets } from "./set-index.ts";
+
+/** `set` is a position among the sets asked about. `key0`, `key1`… are the values of `by`, with '' for none. */
+export type AggregateRow = Figures & { set: number } & Record<`key${number}`, string>;
+
+export interface Aggregate {
+  /** Gives an AggregateRow for each group that has activities. */
+  sql: SQL;
+  sources: string[];
+}
+
+export const keyColumn = (index: number): SQL => sql.raw(`key${index}`);
+
+function typeOf(figure: Figure): SQL {
+  if (figure in TOTALS) return typeOfTotal(figure as TotalName);
+  return sql.raw(figure.startsWith("histogram") ? "float8[]" : "float8");
+}
+
+/** Each pass fills its own figures and leaves the others null, so that max() puts a group's row together. */
+function mergePasses(passes: Pass[], scanOf: (pass: Pass) => SQL, groupNames: SQL[]): SQL {
+  const figures = passes.flatMap((pass) => [...pass.figures.keys()]);
+  const selects = passes.map((pass) => {
+    const values = figures.map(
+      (figure) => sql`${pass.figures.get(figure) ?? sql`null::${typeOf(figure)}`} as ${figureColumn(figure)}`,
+    );
+    return sql`select ${commas([...(pass.groups ?? groupNames), ...values])} from ${pass.rows(scanOf(pass))} ${groupByFirst(groupNames.length)}`;
+  });
+  if (selects.length === 1) return sql`${selects[0]}`;
+  const merged = figures.map((figure) => sql`max(${figureColumn(figure)}) as ${figureColumn(figure)}`);
+  return sql`select ${commas([...groupNames, ...merged])} from (${unionAll(selects)}) as passes ${groupByFirst(groupNames.length)}`;
+}
+
+/**
+ * The SQL for figures of sets of one shape, by some axes. It aggregates on ids first and joins names
+ * last. Stats, breakdowns, time series and entities are all this.
+ */
+export async function aggregate(
+  reader: Reader,
+  sets: ActivitySet[],
+  by: Axis[],
+  figures: Figure[],
+): Promise<Aggregate> {
+  const periods = await reader.once(readPeriods);
+  const hull = hullOf(sets.map(spanOf), periods);
+  const { entryTests, condition } = commonFilter(sets);
+  const [predicate = NEVER] = await compile(reader, [condition], hull);
+
+  const pins = sets.length > 1 ? (sets[0]?.pins ?? []) : [];
+  const axes = [...pins, ...by];
+  const isClock = ({ dimension }: Axis): boolean => DIMENSIONS[dimension].source === "clock";
+  const zones = [...new Set(axes.filter(isClock).map(({ timeZone }) => timeZone))];
+  const clocks = zones.map((zone) => clockOver(hull, zone));
+  const clockColumn = (index: number): SQL => sql.raw(`clock${index}`);
+  const axisValue = (axis: Axis): SQL =>
+    isClock(axis) ? clockValue(axis.dimension, clockColumn(zones.indexOf(axis.timeZone))) : joinedValue(axis.dimension);
+
+  const index = indexSets(sets, pins.map(axisValue));
+  const groupNames = [sql`"set"`, ...by.map((_, position) => keyColumn(position))];
+  const groups = [index.position, ...by.map(axisValue)].map(
+    (value, position) => sql`${value} as ${groupNames[position]}`,
+  );
+  const needs: Need[] = [
+    ...predicate.needs,
+    ...index.cuts.map((cut) => ({ cut })),
+    ...clocks.map((clock) => ({ clock })),
+  ];
+  if (!reader.options.useRollups) needs.push("records");
+  const spans = predicate === NEVER ? [] : sets.map(spanOf);
+
+  const planOf = ({ keys, totals }: Pass): Plan =>
+    plan(spans, [...needs, ...keys.map((key) => ({ key }))], totals, periods);
+  const grouping = { groups, dimensions: axes.map(({ dimension }) => dimension), entryTests, toSets: index.join };
+  const passes = passesFor(figures, grouping, (a, b) => isDeepStrictEqual(planOf(a), planOf(b)));
+
+  // Passes that have the same source read it once.
+  const scans: Scan[] = [];
+  const scanOfPass = new Map<Pass, Scan>();
+  for (const pass of passes) {
+    const chosen = planOf(pass);
+    const scan = scans.find((other) => isDeepStrictEqual(other.plan, chosen)) ?? {
+      plan: chosen,
+      keys: new Set(),
+      totals: new Set(),
+    };
+    if (!scans.includes(scan)) scans.push(scan);
+    for (const key of pass.keys) scan.keys.add(key);
+    for (const total of pass.totals) scan.totals.add(total);
+    scanOfPass.set(pass, scan);
+  }
+
+  const nameOf = (scan: Scan | undefined): SQL => sql.raw(`scan${scans.indexOf(scan as Scan)}`);
+  const timeKeys = [
+    ...index.timeKeys,
+    ...clocks.map((clock, position) => sql`${clock.hourOfWeek} as ${clockColumn(position)}`),
+  ];
+  // Only activities with violations can fall in a group of them, and an index sets those apart.
+  const isByViolation = axes.some(({ dimension }) => DIMENSIONS[dimension].source === "violation");
+  const where = isByViolation ? sql`${predicate.sql} and a.violation_id <> 0` : predicate.sql;
+  const definitions = scans.map((scan) => sql`${nameOf(scan)} as materialized (${scanSql(scan, timeKeys, where)})`);
+  return {
+    sql: sql`with ${commas(definitions)} ${mergePasses(passes, (pass) => nameOf(scanOfPass.get(pass)), groupNames)}`,
+    sources: [...new Set(scans.flatMap((scan) => sourcesOf(scan.plan)))],
+  };
+}

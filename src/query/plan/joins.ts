@@ -1,0 +1,78 @@
+import { type SQL, sql } from "drizzle-orm";
+import { column, commas, groupByFirst } from "../../store/db/sql.ts";
+import type { DictionaryName } from "../../store/packing/dictionaries.ts";
+import { dictionaryTables } from "../../store/tables/dictionaries.ts";
+import type { Key } from "../../store/tables/rollup-declarations.ts";
+import { type DimensionTest, testsOn } from "../filter/condition.ts";
+import { entryPasses } from "../filter/match-sql.ts";
+import { DIMENSIONS, type DimensionName, dictionaryFor } from "../vocabulary/dimensions.ts";
+
+export interface Joins {
+  /** The ids that the rows `f` of a scan must have. */
+  keys: Key[];
+  sql: SQL;
+}
+
+const aliasOf = (name: DimensionName): SQL =>
+  sql.raw(`${DIMENSIONS[name].source}_${DIMENSIONS[name].isList ? "list" : "value"}`);
+
+/** No value reads as '', which no value can be, and which, unlike null, can be joined on. */
+export function joinedValue(name: DimensionName): SQL {
+  return sql`coalesce(${aliasOf(name)}.${column(name)}, '')`;
+}
+
+/** How many of an activity's violations fall in the group, where those are joined. */
+export const VIOLATIONS_IN_GROUP = sql`violation_list.entries`;
+
+// These grow with the logs. The server would read all of one to name a few rows, unless made to look each up.
+const LOOKED_UP: DictionaryName[] = ["session", "client", "fingerprint"];
+
+function joinValues(name: DimensionName): Joins {
+  const dictionary = DIMENSIONS[name].source as DictionaryName;
+  const entry = sql`select * from ${dictionaryTables[dictionary]} where id = f.${column(`${dictionary}Id`)} and entry = 0`;
+  const fence = LOOKED_UP.includes(dictionary) ? sql`offset 0` : sql``;
+  return { keys: [`${dictionary}Id`], sql: sql`left join lateral (${entry} ${fence}) as ${aliasOf(name)} on true` };
+}
+
+/** One row for each different combination among the chosen entries, so that an activity counts once in a group. */
+function joinList(names: DimensionName[], tests: DimensionTest[]): Joins {
+  const wanted = [...tests, ...names.map((dimension) => ({ dimension }))];
+  const dictionary = dictionaryFor(wanted.map(({ dimension }) => dimension));
+  const alias = aliasOf(wanted[0]?.dimension as DimensionName);
+  const selected = [sql`id`, ...names.map(column)];
+  return {
+    keys: [`${dictionary}Id`],
+    sql: sql`join (select ${commas(selected)}, count(*) as entries from ${dictionaryTables[dictionary]}
+      where ${entryPasses(dictionary, wanted)} ${groupByFirst(selected.length)}
+    ) as ${alias} on ${alias}.id = f.${column(`${dictionary}Id`)}`,
+  };
+}
+
+/** Joins names to a scan's ids. `lists` are joined even if none of their dimensions is wanted. */
+export function joinNames(
+  dimensions: DimensionName[],
+  entryTests: DimensionTest[],
+  lists: DictionaryName[] = [],
+): Joins {
+  const named = [...new Set(dimensions)].filter((name) => DIMENSIONS[name].source !== "clock");
+  const listed = named.filter((name) => DIMENSIONS[name].isList);
+  const onePerSource = new Map(
+    named.filter((name) => !listed.includes(name)).map((name) => [DIMENSIONS[name].source, name]),
+  );
+  const joins = [
+    ...[...onePerSource.values()].map(joinValues),
+    ...[...new Set([...listed.map((name) => DIMENSIONS[name].source), ...lists])].map((source) =>
+      joinList(
+        listed.filter((name) => DIMENSIONS[name].source === source),
+        testsOn(source, entryTests),
+      ),
+    ),
+  ];
+  return {
+    keys: joins.flatMap(({ keys }) => keys),
+    sql: sql.join(
+      joins.map((join) => join.sql),
+      sql` `,
+    ),
+  };
+}

@@ -1,0 +1,82 @@
+// The one place that chooses between rollups and records.
+import { ceilTo, floorTo, HOUR, isEmpty, overlap, type Span } from "../../model/time.ts";
+import { type Grain, holds, ROLLUPS, type Rollup, type TotalName } from "../../store/tables/rollup-declarations.ts";
+import { joinSpans } from "../../store/tables/spans.ts";
+import type { Need } from "../filter/predicate.ts";
+import type { Periods } from "./periods.ts";
+
+/** What a rollup's periods of one length answer. */
+export interface Piece {
+  rollup: Rollup;
+  grain: Grain;
+  spans: Span[];
+}
+
+export interface Plan {
+  summarized: Piece[];
+  /** What is left for the records: edges, and periods whose rollups are stale. */
+  rest: Span[];
+}
+
+/** A plan with more spans than this takes longer to prepare than the records take to read. */
+const MOST_SPANS = 2000;
+
+/** The parts of the spans that are outside the holes. Both lists are in order, without overlaps. */
+function subtract(spans: Span[], holes: Span[]): Span[] {
+  const left: Span[] = [];
+  let next = 0;
+  for (let { from, to } of spans) {
+    for (let hole = holes[next]; hole && hole.from < to; hole = holes[++next]) {
+      if (hole.from > from) left.push({ from, to: hole.from });
+      if (hole.to > from) from = hole.to;
+      if (hole.to > to) break;
+    }
+    if (from < to) left.push({ from, to });
+  }
+  return left;
+}
+
+/** No rollup row may straddle a cut, as it could not be put on one side. */
+function cutAt(spans: Span[], cuts: bigint[]): Span[] {
+  return subtract(
+    spans,
+    cuts.toSorted((a, b) => Number(a - b)).map((cut) => ({ from: cut, to: cut })),
+  );
+}
+
+function usableGrains(rollup: Rollup, needs: Need[]): readonly Grain[] {
+  const clocks = needs.flatMap((need) => (typeof need === "object" && "clock" in need ? need.clock : []));
+  if (clocks.length === 0) return rollup.grains;
+  return rollup.grains.filter((grain) => grain === 1 && clocks.every((clock) => clock.followsUtcHours));
+}
+
+/** Takes the longest periods of the smallest rollup that has what is needed, then ever shorter ones. */
+export function plan(wanted: Span[], needs: Need[], totals: TotalName[], periods: Periods): Plan {
+  const spans = joinSpans(wanted.map((span) => overlap(span, periods.stored)).filter((span) => !isEmpty(span)));
+  const keys = needs.flatMap((need) => (typeof need === "object" && "key" in need ? need.key : []));
+  const rollups = needs.includes("records") ? [] : ROLLUPS.filter((rollup) => holds(rollup, keys, totals));
+
+  const summarized: Piece[] = [];
+  let rest = cutAt(
+    spans,
+    needs.flatMap((need) => (typeof need === "object" && "cut" in need ? need.cut : [])),
+  );
+  let shortest = Number.POSITIVE_INFINITY;
+  for (const rollup of rollups) {
+    for (const grain of usableGrains(rollup, needs)) {
+      if (grain >= shortest) continue;
+      shortest = grain;
+      const length = BigInt(grain) * HOUR;
+      const whole = rest.map(({ from, to }) => ({ from: ceilTo(from, length), to: floorTo(to, length) }));
+      const current = subtract(
+        whole.filter((span) => !isEmpty(span)),
+        periods.stale.get(grain) ?? [],
+      );
+      if (current.length > 0) summarized.push({ rollup, grain, spans: joinSpans(current) });
+      rest = subtract(rest, current);
+    }
+  }
+  rest = joinSpans(rest);
+  const count = summarized.reduce((sum, piece) => sum + piece.spans.length, rest.length);
+  return count > MOST_SPANS ? { summarized: [], rest: spans } : { summarized, rest };
+}

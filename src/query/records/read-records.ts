@@ -1,0 +1,133 @@
+import { type SQL, sql } from "drizzle-orm";
+import { earlier, floorTo, later, type Span, WEEK } from "../../model/time.ts";
+import { allOf, column, commas, unionAll, whole, within } from "../../store/db/sql.ts";
+import type { PackedRecord } from "../../store/packing/unpack-record.ts";
+import { activities, type NumberColumn } from "../../store/tables/activities.ts";
+import { binOf } from "../../store/tables/histogram.ts";
+import { type ActivitySet, commonFilter, spanOf } from "../filter/activity-set.ts";
+import { compile, NEVER } from "../filter/predicate.ts";
+import { hullOf, readPeriods } from "../plan/periods.ts";
+import type { Reader } from "../run/reader.ts";
+import { type Direction, type Position, reversed, type Window } from "./page.ts";
+import { withRecords } from "./stored-activity.ts";
+
+export interface RecordOrder {
+  /** Null for time. Positions are [time, key, number]. */
+  number: NumberColumn | null;
+  direction: Direction;
+}
+
+export interface RecordOptions {
+  /** A further condition on the records. */
+  where?: SQL;
+  /** Whether the rows at the window's two positions are read too. */
+  isInclusive?: boolean;
+}
+
+/** A stretch of a list that one index keeps in order. */
+interface Stretch {
+  where: SQL;
+  order: SQL[];
+  /** The values of `order` at a position, or on which side of the stretch that position lies. */
+  valuesAt(position: Position): SQL[] | "earlier" | "later";
+}
+
+const BY_TIME = [sql`a."time"`, sql`a.key`];
+const timeAndKey = ([time, key]: Position): SQL[] => [whole(BigInt(time as string)), sql.raw(`'${key}'::uuid`)];
+const byTime = (where: SQL): Stretch => ({ where, order: BY_TIME, valuesAt: timeAndKey });
+
+/**
+ * In the order read. To sort the records that pass a rare filter the server reads them all,
+ * so the nearest partition is tried alone first.
+ */
+function stretchesByTime({ from, to }: Span, start: Position | null, travel: Direction): Stretch[] {
+  const at = start && BigInt(start[0] as string);
+  const nearest = travel === "ASC" ? later(from, at ?? from) : earlier(to - 1n, at ?? to);
+  const cut = floorTo(nearest, WEEK) + (travel === "ASC" ? WEEK : 0n);
+  if (cut <= from || cut >= to) return [byTime(sql`true`)];
+  const stretches = [byTime(sql`a."time" < ${whole(cut)}`), byTime(sql`a."time" >= ${whole(cut)}`)];
+  return travel === "ASC" ? stretches : stretches.reverse();
+}
+
+/** In the order read. Activities without the number come last in either direction, which no single index gives. */
+function stretchesByNumber(number: NumberColumn, isBackward: boolean): Stretch[] {
+  const value = sql`a.${column(number)}`;
+  const stretches: Stretch[] = [
+    {
+      where: sql`${binOf(value)} is not null`,
+      order: [binOf(value), value, ...BY_TIME],
+      valuesAt: (position) => {
+        if (position[2] === null) return "later";
+        const given = sql`${whole(position[2] as number)}::float8`;
+        return [binOf(given), given, ...timeAndKey(position)];
+      },
+    },
+    {
+      where: sql`${binOf(value)} is null`,
+      order: BY_TIME,
+      valuesAt: (position) => (position[2] === null ? timeAndKey(position) : "earlier"),
+    },
+  ];
+  return isBackward ? stretches.reverse() : stretches;
+}
+
+function beyond(
+  stretch: Stretch,
+  position: Position | null,
+  side: "earlier" | "later",
+  direction: Direction,
+  isInclusive: boolean,
+): SQL {
+  const values = position ? stretch.valuesAt(position) : side;
+  if (typeof values === "string") return values === side ? sql`true` : sql`false`;
+  const operator = (direction === "ASC") === (side === "earlier") ? ">" : "<";
+  // The first comparison is implied by the second, but only it prunes partitions.
+  return sql`${stretch.order[0]} ${sql.raw(operator)}= ${values[0]}
+    and (${commas(stretch.order)}) ${sql.raw(operator + (isInclusive ? "=" : ""))} (${commas(values)})`;
+}
+
+/** The records in the window of each of several sets of one shape, in the order read. */
+export async function readRecords(
+  reader: Reader,
+  sets: ActivitySet[],
+  { number, direction }: RecordOrder,
+  window: Window,
+  { where = sql`true`, isInclusive = false }: RecordOptions = {},
+): Promise<PackedRecord[][]> {
+  const hull = hullOf(sets.map(spanOf), await reader.once(readPeriods));
+  const predicates = await compile(
+    reader,
+    sets.map((set) => commonFilter([set]).condition),
+    hull,
+  );
+  const travel = window.isBackward ? reversed(direction) : direction;
+  const stretches = number
+    ? stretchesByNumber(number, window.isBackward)
+    : sets.length === 1 // several may each start in another partition
+      ? stretchesByTime(hull, window.isBackward ? window.before : window.after, travel)
+      : [byTime(sql`true`)];
+  const lists: PackedRecord[][] = sets.map(() => []);
+
+  for (const stretch of stretches) {
+    const order = commas(stretch.order.map((value) => sql`${value} ${sql.raw(travel)}`));
+    const bounds = [
+      beyond(stretch, window.after, "earlier", direction, isInclusive),
+      beyond(stretch, window.before, "later", direction, isInclusive),
+    ];
+    // One subquery a set, because Citus refuses LATERAL with LIMIT.
+    const selects = sets.flatMap((set, index) => {
+      const [predicate = NEVER, wanted] = [predicates[index], window.take - (lists[index]?.length ?? 0)];
+      if (predicate === NEVER || wanted === 0) return [];
+      const conditions = allOf([within(sql`a."time"`, spanOf(set)), predicate.sql, where, stretch.where, ...bounds]);
+      return sql`select ${whole(index)} as "set", * from ${activities} as a where ${conditions} order by ${order} limit ${whole(wanted)}`;
+    });
+    if (selects.length === 0) continue;
+    const rows = await reader.run<PackedRecord & { set: number }>(
+      "activities",
+      sql`${withRecords(unionAll(selects))} order by ${order}`,
+      ["records"],
+    );
+    for (const row of rows) lists[row.set]?.push(row);
+  }
+  return lists;
+}

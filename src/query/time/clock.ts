@@ -1,0 +1,40 @@
+// Hours and weekdays are worked out from offsets given in the SQL, so that they agree with the
+// calendar here whatever time zone data the server has.
+import { type SQL, sql } from "drizzle-orm";
+import { HOUR, type Span, WEEK } from "../../model/time.ts";
+import { texts, whole, wholes } from "../../store/db/sql.ts";
+import type { DimensionName } from "../vocabulary/dimensions.ts";
+import { offsetsOver } from "./calendar.ts";
+
+export interface Clock {
+  /** From 0, Monday at midnight, to 167. */
+  hourOfWeek: SQL;
+  /** Every hour of UTC lies within one local hour, so hourly rollups can answer. */
+  followsUtcHours: boolean;
+}
+
+/** 1970 began on a Thursday. The week added keeps the sum positive. */
+const SINCE_MONDAY = 72n * HOUR + WEEK;
+
+export function clockOver(span: Span, timeZone: string): Clock {
+  const offsets = offsetsOver(span, timeZone);
+  const changes = offsets.slice(1).map(({ from }) => from);
+  const shifts = offsets.map(({ offset }) => offset + SINCE_MONDAY);
+  const shift = changes.length
+    ? sql`${wholes(shifts, "bigint")}[1 + width_bucket("time", ${wholes(changes, "bigint")})]`
+    : whole(shifts[0] ?? 0n);
+  return {
+    hourOfWeek: sql`(("time" + ${shift}) / ${whole(HOUR)} % 168)::int`,
+    followsUtcHours: [...shifts, ...changes].every((time) => time % HOUR === 0n),
+  };
+}
+
+/** The dimension's value in each hour of the week. */
+export function clockValues(dimension: DimensionName): string[] {
+  return Array.from({ length: 168 }, (_, hour) =>
+    dimension === "hourOfDay" ? String(hour % 24).padStart(2, "0") : String(Math.floor(hour / 24) + 1),
+  );
+}
+
+export const clockValue = (dimension: DimensionName, hourOfWeek: SQL): SQL =>
+  sql`(${texts(clockValues(dimension))}[1 + ${hourOfWeek}] collate "C")`;

@@ -1,0 +1,105 @@
+import { createHash, randomBytes } from "node:crypto";
+import { and, eq, isNull, ne, type SQL, sql } from "drizzle-orm";
+import { ApiError, badInput } from "../../model/errors.ts";
+import type { Store } from "../store.ts";
+import { tokens } from "../tables/tokens.ts";
+
+export const SCOPES = ["read", "statements", "ingest"] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export interface Token {
+  name: string;
+  scopes: Scope[];
+  /** An ActivityFilter as JSON, or null. */
+  filter: unknown;
+  createdAt: Date;
+  expiresAt: Date | null;
+  revokedAt: Date | null;
+}
+
+interface NewToken {
+  name: string;
+  scopes: readonly Scope[];
+  filter?: unknown;
+  expiresAt?: Date;
+}
+
+const NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._@-]{0,63}$/u;
+const ENVIRONMENT_TOKEN_NAME = "environment";
+const TAKE_TURNS = sql`SELECT pg_advisory_xact_lock(hashtext('auditgraph.tokens'))`;
+
+/** A fast hash is enough: the secrets are random, so there is no dictionary to try. */
+export function digestOf(secret: string): Buffer {
+  return createHash("sha256").update(secret).digest();
+}
+
+/** Returns the secret, which is not stored. A revoked token's name can be used again. */
+export async function createToken(store: Store, token: NewToken): Promise<string> {
+  if (!NAME.test(token.name)) {
+    throw badInput("The token's name", token.name, "up to 64 letters, digits, spaces, dots, dashes, _ or @");
+  }
+  if (token.name === ENVIRONMENT_TOKEN_NAME) {
+    throw badInput("The token's name", token.name, "another, as this one is kept for AUDITGRAPH_TOKEN");
+  }
+  if (token.scopes.length === 0 || !token.scopes.every((scope) => SCOPES.includes(scope))) {
+    throw badInput("The list of scopes", token.scopes, `one or more of ${SCOPES.join(", ")}`);
+  }
+  const secret = `ag_${randomBytes(32).toString("base64url")}`;
+  await store.db.transaction(async (transaction) => {
+    await transaction.execute(TAKE_TURNS);
+    if ((await transaction.$count(tokens, unrevoked(token.name))) > 0) {
+      throw new ApiError("BAD_USER_INPUT", `A token named "${token.name}" exists. Revoke it, or choose another name.`);
+    }
+    await transaction.insert(tokens).values(rowOf(token, secret));
+  });
+  return secret;
+}
+
+/** A new secret replaces the previous one; a secret that was revoked stays revoked. */
+export async function saveEnvironmentToken(store: Store, secret: string): Promise<void> {
+  const row = rowOf({ name: ENVIRONMENT_TOKEN_NAME, scopes: SCOPES }, secret);
+  await store.db.transaction(async (transaction) => {
+    await transaction.execute(TAKE_TURNS);
+    await transaction.delete(tokens).where(and(unrevoked(row.name), ne(tokens.digest, row.digest)));
+    await transaction.insert(tokens).values(row).onConflictDoNothing();
+  });
+}
+
+function rowOf({ name, scopes, filter, expiresAt }: NewToken, secret: string): typeof tokens.$inferInsert {
+  return {
+    name,
+    digest: digestOf(secret),
+    scopes: SCOPES.filter((scope) => scopes.includes(scope)),
+    filter: filter == null ? null : JSON.stringify(filter),
+    expiresAt,
+  };
+}
+
+function unrevoked(name: string): SQL | undefined {
+  return and(eq(tokens.name, name), isNull(tokens.revokedAt));
+}
+
+/** Every token, revoked and expired ones too, oldest first, by its digest in hexadecimal. */
+export async function readTokensByDigest(store: Store): Promise<Map<string, Token>> {
+  const rows = await store.db.select().from(tokens).orderBy(tokens.createdAt, tokens.name);
+  return new Map(
+    rows.map(({ digest, scopes, filter, ...row }) => [
+      digest.toString("hex"),
+      { ...row, scopes: scopes as Scope[], filter: filter === null ? null : JSON.parse(filter) },
+    ]),
+  );
+}
+
+export async function listTokens(store: Store): Promise<Token[]> {
+  return [...(await readTokensByDigest(store)).values()];
+}
+
+/** The row stays, so that revoking the last token does not open the server to everyone. */
+export async function revokeToken(store: Store, name: string): Promise<void> {
+  const revoked = await store.db
+    .update(tokens)
+    .set({ revokedAt: sql`coalesce(${tokens.revokedAt}, now())` })
+    .where(eq(tokens.name, name))
+    .returning({ name: tokens.name });
+  if (revoked.length === 0) throw badInput("The token's name", name, "one that `auditgraph token list` shows");
+}

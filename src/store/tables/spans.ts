@@ -1,0 +1,21 @@
+import { type SQL, sql } from "drizzle-orm";
+import { HOUR, type Span } from "../../model/time.ts";
+import { anyOf, whole, within } from "../db/sql.ts";
+import type { Grain } from "./rollup-declarations.ts";
+
+/** Joins spans that touch or overlap. */
+export function joinSpans(spans: Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const { from, to } of spans.toSorted((a, b) => Number(a.from - b.from))) {
+    const last = joined.at(-1);
+    if (!last || from > last.to) joined.push({ from, to });
+    else if (to > last.to) last.to = to;
+  }
+  return joined;
+}
+
+/** The rows of a rollup, or of the periods table, that make up the spans. */
+export function periodsWithin(grain: Grain, spans: Span[]): SQL {
+  const hours = spans.map(({ from, to }) => within(sql`hour`, { from: from / HOUR, to: to / HOUR }));
+  return sql`(grain = ${whole(grain)} and ${anyOf(hours)})`;
+}

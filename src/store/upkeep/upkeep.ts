@@ -1,0 +1,94 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type SQL, sql } from "drizzle-orm";
+import type pg from "pg";
+import { execute, transaction } from "../db/connections.ts";
+import { withLock } from "../db/locks.ts";
+import { whole } from "../db/sql.ts";
+import type { Store } from "../store.ts";
+import { GRAINS, type Grain } from "../tables/rollup-declarations.ts";
+import { periods, rollupTables } from "../tables/rollups.ts";
+import { addIndexes } from "./indexes.ts";
+import { refreshPeriods } from "./refresh-periods.ts";
+import { updateStatistics } from "./statistics.ts";
+
+const STEP_RECORDS = 250_000;
+const STEP_PERIODS = 200;
+const INTERVAL_MS = 1000;
+
+// A period is rebuilt whole, so that is put off while records are still arriving for it, and longer
+// when only a few have. Meanwhile questions read its records.
+const SETTLED = sql`changed_at < now() - case when summarized * 4 < stored * 3 then interval '2s' else interval '1min' end
+  and hour + grain <= extract(epoch from now()) / 3600`;
+
+// Writers wait while an index is built, so a partition that live records reach is indexed while it is small.
+const INDEXABLE = sql`max(changed_at) < now() - interval '5s' or max(hour) + 2 > extract(epoch from now()) / 3600`;
+
+async function stalePeriods(
+  client: pg.ClientBase,
+  grain: Grain,
+  due: SQL,
+): Promise<{ hour: number; stored: number }[]> {
+  return execute(
+    client,
+    sql`select hour, stored::float8 from ${periods} where grain = ${whole(grain)} and stored <> summarized and ${due} order by hour`,
+  );
+}
+
+/** Finest first, as longer periods are built from shorter ones. The caller holds the upkeep lock. */
+export async function refreshStale(client: pg.ClientBase, due: SQL = sql`true`, signal?: AbortSignal): Promise<void> {
+  // All are listed first: a long period is then never due ahead of the short ones in it.
+  const stale = [];
+  for (const grain of GRAINS) stale.unshift({ grain, list: await stalePeriods(client, grain, due) });
+  for (const { grain, list } of stale) {
+    let [hours, records]: [number[], number] = [[], 0];
+    for (const period of list) {
+      if (signal?.aborted) return;
+      hours.push(period.hour);
+      records += period.stored;
+      if (records < STEP_RECORDS && hours.length < STEP_PERIODS && period !== list.at(-1)) continue;
+      await refreshPeriods(client, grain, hours);
+      [hours, records] = [[], 0];
+    }
+  }
+}
+
+/** Brings every rollup, index and the planner's statistics up to date. */
+export function finishUpkeep(store: Store): Promise<void> {
+  return withLock(store.pool, "upkeep", async (client) => {
+    await refreshStale(client);
+    await addIndexes(client);
+    await updateStatistics(client);
+  });
+}
+
+/** Keeps rollups and indexes up to date in the background. */
+export function startUpkeep(store: Store, onError: (error: unknown) => void): { stop(): Promise<void> } {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const running = (async () => {
+    while (await sleep(INTERVAL_MS, true, { signal }).catch(() => false)) {
+      await withLock(store.pool, "upkeep", async (client) => {
+        await refreshStale(client, SETTLED, signal);
+        await addIndexes(client, INDEXABLE, signal);
+      }).catch(onError);
+    }
+  })();
+  return {
+    stop: () => {
+      stopping.abort();
+      return running;
+    },
+  };
+}
+
+/** Questions are answered from the records until their periods are rebuilt. */
+export async function rebuildRollups(store: Store): Promise<void> {
+  await withLock(store.pool, "upkeep", (client) =>
+    transaction(client, async () => {
+      await execute(client, sql`lock table ${periods} in exclusive mode`);
+      await execute(client, sql`update ${periods} set summarized = 0`);
+      for (const table of rollupTables.values()) await execute(client, sql`delete from ${table}`);
+    }),
+  );
+  await finishUpkeep(store);
+}
