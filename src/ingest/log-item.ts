@@ -1,7 +1,7 @@
 /** What one record of a log turned out to be. `line` is where it begins, counted from 1. */
-export type Finding = Activity | Skipped | Rejected;
+export type LogItem = FoundActivity | Skipped | Rejected;
 
-export interface Activity {
+export interface FoundActivity {
   kind: "activity";
   line: number;
   /** A valid JSON object with an activity's keys, every digit intact. The store judges its time. */

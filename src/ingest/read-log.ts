@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { decode } from "./decode/decode.ts";
-import type { Finding } from "./log-item.ts";
+import type { LogItem } from "./log-item.ts";
 import { PAUSE, type Reading } from "./split/input.ts";
 import { Splitter } from "./split/splitter.ts";
 
@@ -18,29 +18,29 @@ const BATCH_BYTES = 256 * 1024;
 export async function* readLog(
   bytes: AsyncIterable<Uint8Array>,
   { maxBytes = Number.POSITIVE_INFINITY }: { maxBytes?: number } = {},
-): AsyncIterable<Finding[]> {
-  const findings: Finding[] = [];
-  const splitter = new Splitter((finding) => findings.push(finding));
+): AsyncIterable<LogItem[]> {
+  const items: LogItem[] = [];
+  const splitter = new Splitter((item) => items.push(item));
   const faults: string[] = [];
 
   function* reportFaults(): Reading {
     for (const cause of faults.splice(0)) {
       yield* splitter.end();
       // One fault is one reject: the record that it cut, if there is one.
-      const cut = findings.findLast((finding) => finding.kind === "rejected");
+      const cut = items.findLast((item) => item.kind === "rejected");
       if (cut) cut.cause = cause;
-      else findings.push({ kind: "rejected", line: splitter.line, cause, text: "" });
+      else items.push({ kind: "rejected", line: splitter.line, cause, text: "" });
       yield PAUSE;
     }
   }
 
   /** Hands over what was found at each pause, and lets other work have its turn. */
-  async function* run(reading: Reading): AsyncGenerator<Finding[]> {
+  async function* run(reading: Reading): AsyncGenerator<LogItem[]> {
     for (const _ of reading) {
-      if (findings.length > 0) yield findings.splice(0);
+      if (items.length > 0) yield items.splice(0);
       await setImmediate();
     }
-    if (findings.length > 0) yield findings.splice(0);
+    if (items.length > 0) yield items.splice(0);
   }
 
   try {

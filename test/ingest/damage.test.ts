@@ -60,7 +60,7 @@ describe("a broken record costs only itself", () => {
 
   it("in a wrapper, which is kept with it", async () => {
     const text = `{"_id":"1","_source":${A.slice(0, 100)}`;
-    expect((await read(lines([text, B]))).findings).toMatchObject([{ kind: "rejected", text }, { text: B }]);
+    expect((await read(lines([text, B]))).items).toMatchObject([{ kind: "rejected", text }, { text: B }]);
   });
 
   it.each(["filter-log-events", "an Elasticsearch reply", "Splunk export in one object"])(
@@ -133,14 +133,14 @@ describe("nothing is guessed", () => {
 
   it("so they do inside a string, and so does half a pair in UTF-16", async () => {
     const wrapped = await read(Buffer.from(JSON.stringify({ log: '{"activityId":"café"}' }), "latin1"));
-    expect(wrapped.findings).toMatchObject([{ kind: "rejected", text: '{"activityId":"caf\\xE9"}' }]);
+    expect(wrapped.items).toMatchObject([{ kind: "rejected", text: '{"activityId":"caf\\xE9"}' }]);
     const wide = await read(Buffer.from('\ufeff{"activityId":"\ud83d"}', "utf16le"));
-    expect(wide.findings).toMatchObject([{ kind: "rejected", text: '{"activityId":"\\xED\\xA0\\xBD"}' }]);
+    expect(wide.items).toMatchObject([{ kind: "rejected", text: '{"activityId":"\\xED\\xA0\\xBD"}' }]);
   });
 
   it("an activity in an unknown wrapping is rejected, not skipped", async () => {
     const text = `{"message":"hello","payload":${A}}`;
-    expect((await read(text)).findings).toMatchObject([{ text, cause: expect.stringContaining("wrapping") }]);
+    expect((await read(text)).items).toMatchObject([{ text, cause: expect.stringContaining("wrapping") }]);
   });
 
   it("an array that ends between records is reported", async () => {
@@ -224,9 +224,9 @@ describe("fuzz", () => {
         async (lay, gap, first, second, sizes) => {
           const parts = [lay(A), spoil(lay(record(7)), first), lay(B), spoil(lay(record(8)), second), lay(C)];
           const bytes = Buffer.from(parts.join(gap));
-          const { texts, findings } = await read(bytes);
+          const { texts, items } = await read(bytes);
           expect(texts).toEqual(expect.arrayContaining([A, B, C]));
-          expect((await readChunks(chunked(bytes, sizes))).findings).toEqual(findings);
+          expect((await readChunks(chunked(bytes, sizes))).items).toEqual(items);
         },
       ),
       { seed: 2, numRuns: 1500 },
@@ -253,8 +253,8 @@ describe("fuzz", () => {
       fc.asyncProperty(fc.constantFrom(...files), changes, sizes, async (file, changes, sizes) => {
         const bytes = Buffer.from(file);
         for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
-        const { activities, findings } = await readChunks(chunked(bytes, sizes));
-        expect(findings).not.toEqual([]);
+        const { activities, items } = await readChunks(chunked(bytes, sizes));
+        expect(items).not.toEqual([]);
         for (const { text } of activities) expect(JSON.parse(text)).toBeTypeOf("object");
       }),
       { seed: 4, numRuns: 800 },

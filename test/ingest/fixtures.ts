@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import type { Finding } from "../../src/ingest/log-item.ts";
+import type { LogItem } from "../../src/ingest/log-item.ts";
 import { readLog } from "../../src/ingest/read-log.ts";
 
 const STATEMENTS = [
@@ -159,18 +159,18 @@ export async function readChunks(chunks: Iterable<string | Buffer>, options?: { 
   async function* bytes() {
     for (const chunk of chunks) yield Buffer.from(chunk);
   }
-  const findings: Finding[] = [];
-  for await (const batch of readLog(bytes(), options)) for (const finding of batch) findings.push(finding);
-  const activities = findings.filter((finding) => finding.kind === "activity");
+  const items: LogItem[] = [];
+  for await (const batch of readLog(bytes(), options)) for (const item of batch) items.push(item);
+  const activities = items.filter((item) => item.kind === "activity");
   return {
-    findings,
+    items,
     activities,
     /** Without white space between tokens. */
     get texts() {
       return activities.map(({ text }) => compact(text));
     },
-    rejects: findings.filter((finding) => finding.kind === "rejected"),
-    skipped: findings.filter((finding) => finding.kind === "skipped").length,
+    rejects: items.filter((item) => item.kind === "rejected"),
+    skipped: items.filter((item) => item.kind === "skipped").length,
   };
 }
 

@@ -27,12 +27,12 @@ describe.each(Object.entries(FORMS))("%s", (_, write) => {
     expect(texts).toEqual(RECORDS);
   });
 
-  it("gives the same findings wherever the bytes are cut", async () => {
-    const { findings } = await read(bytes);
+  it("gives the same items wherever the bytes are cut", async () => {
+    const { items } = await read(bytes);
     const sizes = fc.array(fc.integer({ min: 1, max: 600 }), { minLength: 1 });
     await fc.assert(
       fc.asyncProperty(sizes, async (sizes) => {
-        expect((await readChunks(chunked(bytes, sizes))).findings).toEqual(findings);
+        expect((await readChunks(chunked(bytes, sizes))).items).toEqual(items);
       }),
       { seed: 1, numRuns: 8, examples: [[[1]]] },
     );
@@ -121,7 +121,7 @@ describe("on a pipe that pauses", () => {
         throw new Error(`waited for more after ${cut}`);
       }
       const { value } = await readLog(pipe())[Symbol.asyncIterator]().next();
-      expect(value).toEqual((await read(lines([cut, next, next]))).findings.slice(0, 2));
+      expect(value).toEqual((await read(lines([cut, next, next]))).items.slice(0, 2));
     }
   });
 

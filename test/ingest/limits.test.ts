@@ -10,12 +10,8 @@ const ofDepth = (depth: number) => `{"activityId":"a","x":${"[".repeat(depth - 1
 
 describe("the size of a record", () => {
   it("may be 16 MB", async () => {
-    const { findings } = await read(lines([A, ofSize(LIMIT), B]));
-    expect(findings.map((finding) => finding.kind === "activity" && finding.text.length)).toEqual([
-      A.length,
-      LIMIT,
-      B.length,
-    ]);
+    const { items } = await read(lines([A, ofSize(LIMIT), B]));
+    expect(items.map((item) => item.kind === "activity" && item.text.length)).toEqual([A.length, LIMIT, B.length]);
   });
 
   it.each([
@@ -73,10 +69,10 @@ describe("a list of any length streams", () => {
       yield Buffer.from(close);
     }
     let found = 0;
-    for await (const findings of readLog(file())) {
+    for await (const items of readLog(file())) {
       expect((written - found) * large.length).toBeLessThan(LIMIT + 2 * large.length);
-      expect(findings.every((finding) => finding.kind === "activity" && finding.text === large)).toBe(true);
-      found += findings.length;
+      expect(items.every((item) => item.kind === "activity" && item.text === large)).toBe(true);
+      found += items.length;
     }
     expect(found).toBe(250);
   });
@@ -125,8 +121,8 @@ describe("a form that cannot be read is named, with what to do", () => {
     ],
   ])("%s", async (_, bytes, cause) => {
     for (const size of [5, bytes.length]) {
-      const { findings } = await readChunks(chunked(bytes, [size]));
-      expect(findings).toMatchObject([{ kind: "rejected", cause: expect.stringMatching(cause) }]);
+      const { items } = await readChunks(chunked(bytes, [size]));
+      expect(items).toMatchObject([{ kind: "rejected", cause: expect.stringMatching(cause) }]);
     }
   });
 });

@@ -59,8 +59,8 @@ describe("followSources", () => {
       const readers = [];
       for await (const source of followSources([path], controller.signal)) {
         const read = async () => {
-          for await (const findings of readLog(source.open())) {
-            found.push(...findings.map((finding) => (finding.kind === "activity" ? finding.text : finding.kind)));
+          for await (const items of readLog(source.open())) {
+            found.push(...items.map((item) => (item.kind === "activity" ? item.text : item.kind)));
           }
         };
         readers.push(read());

@@ -67,10 +67,10 @@ async function load(
     let seen = 0;
     let isRelevant = false;
     try {
-      for await (const findings of untilAborted(readLog(measured(source)), signal)) {
-        seen += findings.length;
-        isRelevant ||= findings.some(({ kind }) => kind !== "skipped");
-        await loader.add(source.name, findings);
+      for await (const items of untilAborted(readLog(measured(source)), signal)) {
+        seen += items.length;
+        isRelevant ||= items.some(({ kind }) => kind !== "skipped");
+        await loader.add(source.name, items);
       }
       if (!isRelevant) empties.add(`${name}: no activity found (${countOf(seen, "other line")} skipped).`);
     } catch (error) {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Finding } from "../../ingest/log-item.ts";
+import type { LogItem } from "../../ingest/log-item.ts";
 import { isUnavailable } from "../../store/db/unavailable.ts";
 import type { Store } from "../../store/store.ts";
 import { type Counts, Writer } from "../../store/writing/writer.ts";
@@ -16,7 +16,7 @@ export interface LoaderOptions {
   outlastOutages: boolean;
 }
 
-/** Hands findings to the writer without waiting for each commit, and keeps the totals. */
+/** Hands items to the writer without waiting for each commit, and keeps the totals. */
 export class Loader {
   readonly counts: Counts = { imported: 0, duplicates: 0, skipped: 0, rejected: 0 };
   readonly #store: Store;
@@ -41,11 +41,11 @@ export class Loader {
   }
 
   /** Resolves when there is room for more. */
-  async add(source: string, findings: Finding[]): Promise<void> {
+  async add(source: string, items: LogItem[]): Promise<void> {
     // Keeping the text for another attempt costs much garbage collection.
     const stored = this.#options.outlastOutages
-      ? this.#writeThroughOutages(source, findings)
-      : this.#writer.write(source, findings);
+      ? this.#writeThroughOutages(source, items)
+      : this.#writer.write(source, items);
     const writing = stored
       .then((counts) => {
         for (const key of Object.keys(counts) as (keyof Counts)[]) this.counts[key] += counts[key];
@@ -63,10 +63,10 @@ export class Loader {
     this.failed.throwIfAborted();
   }
 
-  async #writeThroughOutages(source: string, findings: Finding[]): Promise<Counts> {
+  async #writeThroughOutages(source: string, items: LogItem[]): Promise<Counts> {
     for (let attempt = 0; ; attempt++) {
       try {
-        return await this.#writer.write(source, findings);
+        return await this.#writer.write(source, items);
       } catch (error) {
         if (!isUnavailable(error) || this.#options.signal.aborted) throw error;
         this.#outage ??= this.#awaitDatabase(error, attempt);

@@ -1,9 +1,9 @@
 // Reads from a query which figures its Stats will need, so that only those are computed, and at once.
 import { assertObjectType, type FieldNode, type GraphQLResolveInfo, getArgumentValues, getNamedType } from "graphql";
 import { collectSubfields } from "graphql/execution/collectFields.js";
-import type { Rules } from "../../query/run/reader.ts";
 import { DIMENSIONS, type DimensionName } from "../../query/vocabulary/dimensions.ts";
 import { type Figure, NUMBER_FIELDS, type NumberColumn, type NumberField } from "../../query/vocabulary/measures.ts";
+import type { Rules } from "../../query/vocabulary/rules.ts";
 
 interface Selected {
   name: string;

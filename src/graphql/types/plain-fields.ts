@@ -1,5 +1,5 @@
 import type { FieldMap, ObjectFieldBuilder } from "@pothos/core";
-import { requireStatementsScope } from "../../query/vocabulary/dimensions.ts";
+import { requireStatementsScope } from "../../query/vocabulary/rules.ts";
 import type { SchemaTypes } from "../builder.ts";
 
 type KeysOf<Parent, Value> = { [Key in keyof Parent]-?: Parent[Key] extends Value ? Key : never }[keyof Parent];

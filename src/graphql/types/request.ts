@@ -1,6 +1,6 @@
 import { REDACTION_MARKER, splitStatement } from "../../model/fingerprint.ts";
 import type { DatasetAccess, FieldAccess, Request } from "../../model/request.ts";
-import { requireStatementsScope } from "../../query/vocabulary/dimensions.ts";
+import { requireStatementsScope } from "../../query/vocabulary/rules.ts";
 import { builder } from "../builder.ts";
 import { restrictedFields, textFields } from "./plain-fields.ts";
 

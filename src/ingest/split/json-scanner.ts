@@ -1,6 +1,6 @@
 import * as Byte from "../bytes.ts";
 import { MAX_LAYERS, MAX_NESTING, TOO_DEEP } from "../limits.ts";
-import { ACTIVITY_KEYS, type Key, knownKey, WRAPPINGS } from "../unwrap/wrappings.ts";
+import { ACTIVITY_KEYS, type KnownKey, knownKey, WRAPPINGS } from "../unwrap/wrappings.ts";
 import { unescapeString } from "./unescape.ts";
 
 // Local constants are compiled into the loop; imported ones are looked up for every byte.
@@ -29,8 +29,8 @@ const ENDS_WORD = Byte.byteSet(/[^\w.+-]/);
 const ENDS_DIGITS = Byte.byteSet(/\D/);
 const SHORT_ESCAPES = Byte.byteSet(/["\\/bfnrt]/);
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
-const IDENTIFYING = new Set<Key>(ACTIVITY_KEYS);
-const WRAPPING = new Set<Key>(WRAPPINGS);
+const IDENTIFYING = new Set<KnownKey>(ACTIVITY_KEYS);
+const WRAPPING = new Set<KnownKey>(WRAPPINGS);
 const LITERALS = ["false", "true", "null"];
 
 /**
@@ -46,7 +46,7 @@ export class JsonScanner {
   isActivity = false;
   /** One of its top-level keys may wrap a record. */
   hasWrapping = false;
-  readonly fields: { [key in Key]?: Field } = {};
+  readonly fields: { [key in KnownKey]?: Field } = {};
   /** Where the brackets are that are still open. */
   readonly openers: number[] = [];
   readonly trailingCommas: number[] = [];
@@ -56,7 +56,7 @@ export class JsonScanner {
   private tokenStart = 0;
   private hasEscape = false;
   private lastComma = -1;
-  private key: Key | undefined;
+  private key: KnownKey | undefined;
   private field: Field | undefined;
 
   /** Scans bytes that will not grow. */
@@ -166,13 +166,13 @@ export class JsonScanner {
     return true;
   }
 
-  private readKey(bytes: Buffer, end: number): Key | undefined {
+  private readKey(bytes: Buffer, end: number): KnownKey | undefined {
     if (!this.hasEscape) return knownKey(bytes, this.tokenStart + 1, end - 1);
     const key = unescapeString(bytes.subarray(this.tokenStart, end));
     return knownKey(key, 0, key.length);
   }
 
-  private openField(key: Key, start: number): void {
+  private openField(key: KnownKey, start: number): void {
     this.field = { start, end: undefined, lineFeedsBefore: this.lineFeeds };
     this.fields[key] = this.field;
     this.isActivity ||= IDENTIFYING.has(key);

@@ -1,6 +1,6 @@
 import * as Byte from "../bytes.ts";
 import { EXCERPT_BYTES, MAX_LAYERS, TOO_DEEP, TOO_LARGE, TOO_WRAPPED } from "../limits.ts";
-import { type Finding, SKIPPED } from "../log-item.ts";
+import { type LogItem, SKIPPED } from "../log-item.ts";
 import { InnerLogs } from "../unwrap/inner-logs.ts";
 import { findWrappedList, type Place, type Sink, unwrap } from "../unwrap/unwrap.ts";
 import { mayBePartOfActivity, mentionsActivity } from "../unwrap/wrappings.ts";
@@ -28,7 +28,7 @@ const ONE_LINE: Stray = { soundLength: 0, isPrettyPrinted: false };
  * record by record, so forms can be mixed. Text found inside a record goes to a splitter of its own.
  */
 export class Splitter implements Sink {
-  readonly report: (finding: Finding) => void;
+  readonly report: (item: LogItem) => void;
   /** The line of the file on which the unread bytes begin. */
   line = 1;
 
@@ -48,7 +48,7 @@ export class Splitter implements Sink {
   private csv: CsvHeader | undefined;
   private readonly causesGivenOnce = new Set<string>();
 
-  constructor(report: (finding: Finding) => void) {
+  constructor(report: (item: LogItem) => void) {
     this.report = report;
   }
 

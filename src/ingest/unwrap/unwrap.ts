@@ -10,11 +10,11 @@ import {
   showBytes,
 } from "../bytes.ts";
 import { MAX_LAYERS, MAX_NESTING, TOO_DEEP, TOO_WRAPPED } from "../limits.ts";
-import { type Finding, SKIPPED } from "../log-item.ts";
+import { type LogItem, SKIPPED } from "../log-item.ts";
 import { PAUSE, type Reading } from "../split/input.ts";
 import { type Field, JsonScanner } from "../split/json-scanner.ts";
 import { unescapeString } from "../split/unescape.ts";
-import { holdsActivity, type Key, mentionsActivity, ORIGIN_KEYS, PIECE_TAG_KEYS, WRAPPINGS } from "./wrappings.ts";
+import { holdsActivity, type KnownKey, mentionsActivity, ORIGIN_KEYS, PIECE_TAG_KEYS, WRAPPINGS } from "./wrappings.ts";
 
 /** Where a value stands: its line, and the writer that its wrappings name. */
 export interface Place {
@@ -26,7 +26,7 @@ export interface Place {
 }
 
 export interface Sink {
-  report(finding: Finding): void;
+  report(item: LogItem): void;
   /** Takes the content of a string, which is a log in turn. A piece goes on in the next text of its origin. */
   readText(text: Buffer, place: Place, isPiece: boolean): Reading;
 }
@@ -54,7 +54,7 @@ function within({ line, origin, layer }: Place): Place {
   return { line, origin, isWrapped: true, layer: layer + 1 };
 }
 
-function rejected(bytes: Buffer, line: number, cause: string): Finding {
+function rejected(bytes: Buffer, line: number, cause: string): LogItem {
   return { kind: "rejected", line, cause, text: showBytes(bytes) };
 }
 
@@ -64,7 +64,7 @@ function isActivity(bytes: Buffer, scanned: JsonScanner, place: Place): boolean 
   return scanned.isActivity && !(raw && mentionsActivity(raw));
 }
 
-function readActivity(bytes: Buffer, scanned: JsonScanner, line: number): Finding {
+function readActivity(bytes: Buffer, scanned: JsonScanner, line: number): LogItem {
   if (scanned.nesting > MAX_NESTING) return rejected(bytes, line, TOO_DEEP);
   const text = decodeUtf8(withoutBytesAt(bytes, scanned.trailingCommas));
   return text === undefined ? rejected(bytes, line, NOT_UTF8) : { kind: "activity", line, text };
@@ -95,7 +95,7 @@ function* unwrapList(bytes: Buffer, place: Place, sink: Sink): Reading {
 }
 
 function* unwrapObject(bytes: Buffer, scanned: JsonScanner, place: Place, sink: Sink): Reading {
-  const read = (key: Key): string | undefined => fieldBytes(bytes, scanned, key)?.toString("latin1");
+  const read = (key: KnownKey): string | undefined => fieldBytes(bytes, scanned, key)?.toString("latin1");
   const isControl = read("messageType") === '"CONTROL_MESSAGE"';
   const key = isControl ? undefined : chooseWrapping(bytes, scanned);
   const field = key && scanned.fields[key];
@@ -118,17 +118,17 @@ function* unwrapObject(bytes: Buffer, scanned: JsonScanner, place: Place, sink: 
 }
 
 /** Shippers use these keys for their own data too, so the one that shows an activity wins. */
-function chooseWrapping(bytes: Buffer, scanned: JsonScanner): Key | undefined {
-  const value = (key: Key): Buffer => fieldBytes(bytes, scanned, key) as Buffer;
+function chooseWrapping(bytes: Buffer, scanned: JsonScanner): KnownKey | undefined {
+  const value = (key: KnownKey): Buffer => fieldBytes(bytes, scanned, key) as Buffer;
   const keys = WRAPPINGS.filter((key) => scanned.fields[key]);
   const showing = keys.find((key) => mentionsActivity(value(key)));
   if (showing || holdsActivity(bytes)) return showing;
   // The middle piece of a record shows nothing, and neither does one that was cut early.
-  const isText = (key: Key): boolean => value(key)[0] === QUOTE && value(key).length > '""'.length;
+  const isText = (key: KnownKey): boolean => value(key)[0] === QUOTE && value(key).length > '""'.length;
   return keys.find(isText) ?? keys.find((key) => value(key).includes(OPEN_OBJECT));
 }
 
-function fieldBytes(bytes: Buffer, scanned: JsonScanner, key: Key): Buffer | undefined {
+function fieldBytes(bytes: Buffer, scanned: JsonScanner, key: KnownKey): Buffer | undefined {
   const field = scanned.fields[key];
   return field && bytes.subarray(field.start, field.end);
 }

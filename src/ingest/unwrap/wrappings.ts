@@ -29,13 +29,13 @@ export const ORIGIN_KEYS = ["stream", "logStream", "logStreamName"] as const;
 export const PIECE_TAG_KEYS = ["logtag", "_p"] as const;
 
 const KEYS = [...WRAPPINGS, ...ACTIVITY_KEYS, ...ORIGIN_KEYS, ...PIECE_TAG_KEYS, "messageType"] as const;
-export type Key = (typeof KEYS)[number];
+export type KnownKey = (typeof KEYS)[number];
 
-const KEYS_BY_LENGTH: Key[][] = [];
+const KEYS_BY_LENGTH: KnownKey[][] = [];
 for (const key of KEYS) KEYS_BY_LENGTH[key.length] = [...(KEYS_BY_LENGTH[key.length] ?? []), key];
 
 /** Which of the keys above these bytes spell, found without making a string of them. */
-export function knownKey(bytes: Buffer, start: number, end: number): Key | undefined {
+export function knownKey(bytes: Buffer, start: number, end: number): KnownKey | undefined {
   const keys = KEYS_BY_LENGTH[end - start];
   if (keys === undefined) return undefined;
   for (const key of keys) {

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { ApiError, badInput } from "../../model/errors.ts";
-import { allOf, commas, whole } from "../../store/db/sql.ts";
+import { allOf, commas, intLiteral } from "../../store/db/sql.ts";
 import { type ActivitySet, type Axis, narrow, type Pin } from "../filter/activity-set.ts";
 import type { NumberTest } from "../filter/condition.ts";
 import { numberPasses } from "../filter/match-sql.ts";
@@ -29,9 +29,10 @@ export interface BreakdownOptions {
 }
 
 function firstRows(rows: SQL, order: SQL, offset: number, limit: number, isBatch: boolean): SQL {
-  if (!isBatch) return sql`select * from ${rows} order by ${order} offset ${whole(offset)} limit ${whole(limit)}`;
+  if (!isBatch)
+    return sql`select * from ${rows} order by ${order} offset ${intLiteral(offset)} limit ${intLiteral(limit)}`;
   return sql`select * from (select *, row_number() over (partition by "set" order by ${order}) as rank from ${rows}) as ranked
-    where rank > ${whole(offset)} and rank <= ${whole(offset + limit)} order by "set", rank`;
+    where rank > ${intLiteral(offset)} and rank <= ${intLiteral(offset + limit)} order by "set", rank`;
 }
 
 export async function readBreakdowns(

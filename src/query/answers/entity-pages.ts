@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { ALL_TIME, earlier, later, MILLISECOND } from "../../model/time.ts";
-import { allOf, whole } from "../../store/db/sql.ts";
+import { allOf, intLiteral } from "../../store/db/sql.ts";
 import { type ActivitySet, axisOf, EVERYTHING } from "../filter/activity-set.ts";
 import { textPasses } from "../filter/match-sql.ts";
 import { type Aggregate, aggregate } from "../plan/aggregate.ts";
@@ -32,8 +32,8 @@ export interface EntityOrder {
 
 const SORT_VALUES = {
   name: sql`name`,
-  firstSeen: sql`"firstSeen" / ${whole(MILLISECOND)}`,
-  lastSeen: sql`"lastSeen" / ${whole(MILLISECOND)}`,
+  firstSeen: sql`"firstSeen" / ${intLiteral(MILLISECOND)}`,
+  lastSeen: sql`"lastSeen" / ${intLiteral(MILLISECOND)}`,
   startedAt: sql`"startedAt"`,
 };
 
@@ -46,7 +46,7 @@ async function selectList(reader: Reader, { kind, activeIn, search, lastSeenBefo
   if (active) conditions.push(sql`key in (select key0 from (${active.sql}) as active)`);
   if (search) conditions.push(textPasses(sql`name`, { contains: search }));
   if (lastSeenBefore !== null)
-    conditions.push(sql`"lastSeen" < ${whole(later(ALL_TIME.from, earlier(lastSeenBefore, ALL_TIME.to)))}`);
+    conditions.push(sql`"lastSeen" < ${intLiteral(later(ALL_TIME.from, earlier(lastSeenBefore, ALL_TIME.to)))}`);
   return {
     sql: sql`select * from (${all.sql}) as entities where ${allOf(conditions)}`,
     sources: [...new Set([...all.sources, ...(active?.sources ?? [])])],
@@ -85,7 +85,7 @@ export async function readEntityPage(
   const entities = await reader.run<Entity & { sort: string | null }>(
     list.kind,
     sql`select * from (select *, ${SORT_VALUES[by]} as sort from (${rows}) as list) as sorted
-      where ${allOf(bounds)} order by ${sql.raw(order)} limit ${whole(window.take)}`,
+      where ${allOf(bounds)} order by ${sql.raw(order)} limit ${intLiteral(window.take)}`,
     sources,
   );
   return toPage(entities, window, page, ordering, ({ sort, key }) => [sort, key]);

@@ -2,16 +2,10 @@ import { isIP } from "node:net";
 import { ApiError, badInput } from "../../model/errors.ts";
 import { parseInstant } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
-import type { Rules } from "../run/reader.ts";
 import { checkTimeZone } from "../time/calendar.ts";
-import {
-  checkDimension,
-  DIMENSIONS,
-  type DimensionName,
-  PUBLIC_DIMENSIONS,
-  requireStatementsScope,
-} from "../vocabulary/dimensions.ts";
+import { checkDimension, DIMENSIONS, type DimensionName, PUBLIC_DIMENSIONS } from "../vocabulary/dimensions.ts";
 import { NUMBER_FIELDS, type NumberField } from "../vocabulary/measures.ts";
+import { type Rules, requireStatementsScope } from "../vocabulary/rules.ts";
 import { type ActivitySet, asCondition } from "./activity-set.ts";
 import { type Condition, type NumberTest, not, or, passes, type TextTest } from "./condition.ts";
 

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { unionAll, whole } from "../../store/db/sql.ts";
+import { intLiteral, unionAll } from "../../store/db/sql.ts";
 import type { Reader } from "../run/reader.ts";
 
 /** Past this many, the ids are left for the server to find again. */
@@ -27,8 +27,8 @@ export class Lookups {
       (
         query,
         index,
-      ) => sql`select ${whole(index)} as index, count(*)::int as found, array_to_json(coalesce(array_agg(distinct id), '{}')) as ids
-        from (${query} limit ${whole(MOST_IDS)}) as found`,
+      ) => sql`select ${intLiteral(index)} as index, count(*)::int as found, array_to_json(coalesce(array_agg(distinct id), '{}')) as ids
+        from (${query} limit ${intLiteral(MOST_IDS)}) as found`,
     );
     const rows = await reader.run<{ index: number; found: number; ids: number[] }>("filter", unionAll(queries));
     for (const { index, found, ids } of rows) if (found < MOST_IDS) this.#answers.set(names[index] as string, ids);

@@ -1,6 +1,6 @@
 // Tests of one value, as SQL. A missing value passes none of them.
 import { type SQL, sql } from "drizzle-orm";
-import { allOf, column, texts } from "../../store/db/sql.ts";
+import { allOf, column, textArray } from "../../store/db/sql.ts";
 import { columnsOf, type DictionaryName } from "../../store/packing/dictionaries.ts";
 import { digestOfEntries } from "../../store/packing/digest.ts";
 import type { DimensionTest, NumberTest, TextTest } from "./condition.ts";
@@ -34,10 +34,10 @@ function foldBoth(value: SQL, search: string): [value: SQL, search: SQL] {
 
 export function textPasses(value: SQL, test: TextTest): SQL {
   const parts = [sql`${value} is not null`];
-  if (test.in) parts.push(sql`${value} = any(${texts(test.in)})`);
+  if (test.in) parts.push(sql`${value} = any(${textArray(test.in)})`);
   if (test.contains) parts.push(sql`strpos(${sql.join(foldBoth(value, test.contains), sql`, `)}) > 0`);
   if (test.startsWith) parts.push(sql`starts_with(${sql.join(foldBoth(value, test.startsWith), sql`, `)})`);
-  if (test.networks) parts.push(sql`${value}::inet <<= any(${texts(test.networks)}::inet[])`);
+  if (test.networks) parts.push(sql`${value}::inet <<= any(${textArray(test.networks)}::inet[])`);
   return allOf(parts);
 }
 
@@ -46,7 +46,9 @@ export function entryPasses(dictionary: DictionaryName, tests: DimensionTest[]):
   // Text of any length cannot be indexed, but where the value is the whole entry, its digest is.
   const listed = columnsOf(dictionary).length === 1 && tests[0]?.in;
   if (listed)
-    parts.push(sql`entry = 0 and digest = any(${texts(listed.map((value) => digestOfEntries([[value]])))}::uuid[])`);
+    parts.push(
+      sql`entry = 0 and digest = any(${textArray(listed.map((value) => digestOfEntries([[value]])))}::uuid[])`,
+    );
   return allOf(parts);
 }
 

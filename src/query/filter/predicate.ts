@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Span } from "../../model/time.ts";
-import { allOf, anyOf, column, whole, wholes, within } from "../../store/db/sql.ts";
+import { allOf, anyOf, column, intArray, intLiteral, within } from "../../store/db/sql.ts";
 import { activities } from "../../store/tables/activities.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
-import type { Key } from "../../store/tables/rollup-declarations.ts";
+import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import type { Reader } from "../run/reader.ts";
 import { type Clock, clockOver, clockValues } from "../time/clock.ts";
 import { dictionaryFor } from "../vocabulary/dimensions.ts";
@@ -14,7 +14,7 @@ import { entryPasses, numberPasses } from "./match-sql.ts";
 import { literalsContain, planSearch } from "./statement-search.ts";
 
 /** What a source must have for some SQL to run on it. */
-export type Need = { key: Key } | { cut: bigint } | { clock: Clock } | "records";
+export type Need = { key: RollupKey } | { cut: bigint } | { clock: Clock } | "records";
 
 /** A condition as SQL over a row `a`, which is a record or a row of a rollup that meets the needs. */
 export interface Predicate {
@@ -41,14 +41,14 @@ function combine(kind: "and" | "or", parts: Predicate[]): Predicate {
 
 function entryPredicate(tests: DimensionTest[], lookups: Lookups): Pending {
   const dictionary = dictionaryFor(tests.map(({ dimension }) => dimension));
-  const key: Key = `${dictionary}Id`;
+  const key: RollupKey = `${dictionary}Id`;
   const query = sql`select id from ${dictionaryTables[dictionary]} where ${entryPasses(dictionary, tests)}`;
   const found = lookups.ask(tests, query);
   return () => {
     const ids = found();
     if (ids?.length === 0) return NEVER;
     const id = sql`a.${column(key)} ${sql.raw(ids && ids.length <= MOST_INDEXED_IDS ? "" : "+ 0")}`;
-    const isIn = ids ? sql`${id} = any(${wholes(ids)})` : sql`${id} in (${query})`;
+    const isIn = ids ? sql`${id} = any(${intArray(ids)})` : sql`${id} in (${query})`;
     // The test for 0 is implied, but lets the server use the index of violations.
     return {
       sql: sql`(${isIn} ${sql.raw(dictionary === "violation" ? "and a.violation_id <> 0" : "")})`,
@@ -64,7 +64,7 @@ function clockPredicate(
   const hours = clockValues(dimension).flatMap((value, hour) =>
     (listed?.includes(value) ?? true) && value.includes(contains) && value.startsWith(startsWith) ? hour : [],
   );
-  return { sql: sql`(${clock.hourOfWeek} = any(${wholes(hours)}))`, needs: [{ clock }] };
+  return { sql: sql`(${clock.hourOfWeek} = any(${intArray(hours)}))`, needs: [{ clock }] };
 }
 
 function literalsPredicate(search: string, span: Span, lookups: Lookups): Pending {
@@ -104,7 +104,7 @@ function prepare(condition: Condition, span: Span, lookups: Lookups): Pending {
         needs: [{ cut: condition.span.from }, { cut: condition.span.to }],
       });
     case "number": {
-      const value = sql`a.${column(condition.column)} / ${whole(scaleOf(condition.column))}`;
+      const value = sql`a.${column(condition.column)} / ${intLiteral(scaleOf(condition.column))}`;
       return () => ({ sql: numberPasses(value, condition.test), needs: ["records"] });
     }
     case "literals":

@@ -2,14 +2,14 @@ import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
 import type { DictionaryName } from "../../store/packing/dictionaries.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
-import type { Key } from "../../store/tables/rollup-declarations.ts";
+import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { entryPasses } from "../filter/match-sql.ts";
 import { DIMENSIONS, type DimensionName, dictionaryFor } from "../vocabulary/dimensions.ts";
 
 export interface Joins {
   /** The ids that the rows `f` of a scan must have. */
-  keys: Key[];
+  keys: RollupKey[];
   sql: SQL;
 }
 

@@ -3,7 +3,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
 import { columnsOf, type DictionaryName } from "../../store/packing/dictionaries.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
-import { combined, type Key, TOTALS, type TotalName } from "../../store/tables/rollup-declarations.ts";
+import { combined, type RollupKey, TOTALS, type TotalName } from "../../store/tables/rollup-declarations.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 import type { Figure } from "../vocabulary/measures.ts";
@@ -19,7 +19,7 @@ export interface Grouping {
 }
 
 export interface Pass {
-  keys: Key[];
+  keys: RollupKey[];
   totals: TotalName[];
   figures: Map<Figure, SQL>;
   /** The rows to aggregate, given a scan's. They have the groups as columns, unless `groups` says otherwise. */
@@ -50,7 +50,7 @@ function byValue(value: SQL, { figures, groups = [], rows }: Pass): Pass["rows"]
 function distinctPass(of: DimensionName, totals: TotalName[], grouping: Grouping): Pass {
   const source = DIMENSIONS[of].source as DictionaryName;
   // Where an id stands for just this value, ids can be counted without their names.
-  const id: Key | undefined = columnsOf(source).length === 1 ? `${source}Id` : undefined;
+  const id: RollupKey | undefined = columnsOf(source).length === 1 ? `${source}Id` : undefined;
   const inner = totalsPass(totals, grouping, id ? [] : [of]);
   const [value, none] = id ? [sql`f.${column(id)}`, sql`0`] : [joinedValue(of), sql`''`];
   const figures = new Map<Figure, SQL>(totals.map((name) => [name, combined(name)]));

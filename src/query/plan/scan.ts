@@ -1,12 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import { HOUR } from "../../model/time.ts";
-import { anyOf, column, commas, groupByFirst, unionAll, whole, within } from "../../store/db/sql.ts";
+import { anyOf, column, commas, groupByFirst, intLiteral, unionAll, within } from "../../store/db/sql.ts";
 import { activities } from "../../store/tables/activities.ts";
 import {
   combined,
-  type Key,
   keyOfRecord,
   type Rollup,
+  type RollupKey,
   TOTALS,
   type TotalName,
 } from "../../store/tables/rollup-declarations.ts";
@@ -16,7 +16,7 @@ import type { Plan } from "./planner.ts";
 
 export interface Scan {
   plan: Plan;
-  keys: Set<Key>;
+  keys: Set<RollupKey>;
   totals: Set<TotalName>;
 }
 
@@ -29,14 +29,14 @@ export const typeOfTotal = (name: TotalName): SQL => sql.raw(TOTALS[name].type =
  * workers. `timeKeys` are named expressions of the time, to group by as well.
  */
 export function scanSql({ plan, keys, totals }: Scan, timeKeys: SQL[], where: SQL): SQL {
-  const grouped = (from: SQL, range: SQL, key: (key: Key) => SQL, total: (name: TotalName) => SQL): SQL => {
+  const grouped = (from: SQL, range: SQL, key: (key: RollupKey) => SQL, total: (name: TotalName) => SQL): SQL => {
     const groups = [...timeKeys, ...[...keys].map((name) => sql`${key(name)} as ${column(name)}`)];
     const figures = [...totals].map((name) => sql`(${total(name)})::${typeOfTotal(name)} as ${column(name)}`);
     return sql`select ${commas([...groups, ...figures])} from ${from} as a where ${range} and ${where}
       ${groups.length > 0 ? groupByFirst(groups.length) : sql`having count(*) > 0`}`;
   };
   const fromRollups = rollupsOf(plan).map((rollup) => {
-    const rows = sql`(select *, hour * ${whole(HOUR)} as "time" from ${rollupTables.get(rollup)})`;
+    const rows = sql`(select *, hour * ${intLiteral(HOUR)} as "time" from ${rollupTables.get(rollup)})`;
     const pieces = plan.summarized.filter((piece) => piece.rollup === rollup);
     return grouped(rows, anyOf(pieces.map(({ grain, spans }) => periodsWithin(grain, spans))), column, combined);
   });

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { isEmpty } from "../../model/time.ts";
-import { allOf, commas, texts, wholes } from "../../store/db/sql.ts";
+import { allOf, commas, intArray, textArray } from "../../store/db/sql.ts";
 import { type ActivitySet, spanOf } from "../filter/activity-set.ts";
 
 /** Tells which of several sets of one shape a row of a scan belongs to. */
@@ -33,12 +33,12 @@ export function indexSets(sets: ActivitySet[], pinned: SQL[]): SetIndex {
   }
   const hasCells = cuts.length > 2;
   const names = pinned.map((_, pin) => sql.raw(`pin${pin}`));
-  const values = pinned.map((_, pin) => texts(positions.map((position) => sets[position]?.pins[pin]?.value ?? "")));
+  const values = pinned.map((_, pin) => textArray(positions.map((position) => sets[position]?.pins[pin]?.value ?? "")));
   const matches = pinned.map((value, pin) => sql`${value} = sets.${names[pin]}`);
   return {
     cuts,
-    timeKeys: hasCells ? [sql`width_bucket("time", ${wholes(cuts, "bigint")}) as cell`] : [],
-    join: sql`join unnest(${commas([wholes(positions), wholes(cells), ...values])}) as sets(${commas([sql`position, cell`, ...names])})
+    timeKeys: hasCells ? [sql`width_bucket("time", ${intArray(cuts, "bigint")}) as cell`] : [],
+    join: sql`join unnest(${commas([intArray(positions), intArray(cells), ...values])}) as sets(${commas([sql`position, cell`, ...names])})
       on ${allOf(hasCells ? [sql`f.cell = sets.cell`, ...matches] : matches)}`,
     position: sql`sets.position`,
   };

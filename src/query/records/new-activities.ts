@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { ApiError } from "../../model/errors.ts";
 import { type Announcement, listen } from "../../store/db/announcements.ts";
-import { anyOf, whole, within } from "../../store/db/sql.ts";
+import { anyOf, intLiteral, within } from "../../store/db/sql.ts";
 import { isUnavailable } from "../../store/db/unavailable.ts";
 import type { ActivitySet } from "../filter/activity-set.ts";
 import type { Reader } from "../run/reader.ts";
@@ -68,7 +68,7 @@ export async function watchActivities(
           continue;
         }
         const isNew = anyOf(
-          batches.map((span) => sql`(a.batch = ${whole(span.batch)} and ${within(sql`a."time"`, span)})`),
+          batches.map((span) => sql`(a.batch = ${intLiteral(span.batch)} and ${within(sql`a."time"`, span)})`),
         );
         // These may lie outside the snapshot that the subscriber's last answer was read from.
         await reader.renew();

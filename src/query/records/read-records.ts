@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { earlier, floorTo, later, type Span, WEEK } from "../../model/time.ts";
-import { allOf, column, commas, unionAll, whole, within } from "../../store/db/sql.ts";
+import { allOf, column, commas, intLiteral, unionAll, within } from "../../store/db/sql.ts";
 import type { PackedRecord } from "../../store/packing/unpack-record.ts";
 import { activities, type NumberColumn } from "../../store/tables/activities.ts";
 import { binOf } from "../../store/tables/histogram.ts";
@@ -33,7 +33,7 @@ interface Stretch {
 }
 
 const BY_TIME = [sql`a."time"`, sql`a.key`];
-const timeAndKey = ([time, key]: Position): SQL[] => [whole(BigInt(time as string)), sql.raw(`'${key}'::uuid`)];
+const timeAndKey = ([time, key]: Position): SQL[] => [intLiteral(BigInt(time as string)), sql.raw(`'${key}'::uuid`)];
 const byTime = (where: SQL): Stretch => ({ where, order: BY_TIME, valuesAt: timeAndKey });
 
 /**
@@ -45,7 +45,7 @@ function stretchesByTime({ from, to }: Span, start: Position | null, travel: Dir
   const nearest = travel === "ASC" ? later(from, at ?? from) : earlier(to - 1n, at ?? to);
   const cut = floorTo(nearest, WEEK) + (travel === "ASC" ? WEEK : 0n);
   if (cut <= from || cut >= to) return [byTime(sql`true`)];
-  const stretches = [byTime(sql`a."time" < ${whole(cut)}`), byTime(sql`a."time" >= ${whole(cut)}`)];
+  const stretches = [byTime(sql`a."time" < ${intLiteral(cut)}`), byTime(sql`a."time" >= ${intLiteral(cut)}`)];
   return travel === "ASC" ? stretches : stretches.reverse();
 }
 
@@ -58,7 +58,7 @@ function stretchesByNumber(number: NumberColumn, isBackward: boolean): Stretch[]
       order: [binOf(value), value, ...BY_TIME],
       valuesAt: (position) => {
         if (position[2] === null) return "later";
-        const given = sql`${whole(position[2] as number)}::float8`;
+        const given = sql`${intLiteral(position[2] as number)}::float8`;
         return [binOf(given), given, ...timeAndKey(position)];
       },
     },
@@ -71,7 +71,7 @@ function stretchesByNumber(number: NumberColumn, isBackward: boolean): Stretch[]
   return isBackward ? stretches.reverse() : stretches;
 }
 
-function beyond(
+function cursorBoundSql(
   stretch: Stretch,
   position: Position | null,
   side: "earlier" | "later",
@@ -111,15 +111,15 @@ export async function readRecords(
   for (const stretch of stretches) {
     const order = commas(stretch.order.map((value) => sql`${value} ${sql.raw(travel)}`));
     const bounds = [
-      beyond(stretch, window.after, "earlier", direction, isInclusive),
-      beyond(stretch, window.before, "later", direction, isInclusive),
+      cursorBoundSql(stretch, window.after, "earlier", direction, isInclusive),
+      cursorBoundSql(stretch, window.before, "later", direction, isInclusive),
     ];
     // One subquery a set, because Citus refuses LATERAL with LIMIT.
     const selects = sets.flatMap((set, index) => {
       const [predicate = NEVER, wanted] = [predicates[index], window.take - (lists[index]?.length ?? 0)];
       if (predicate === NEVER || wanted === 0) return [];
       const conditions = allOf([within(sql`a."time"`, spanOf(set)), predicate.sql, where, stretch.where, ...bounds]);
-      return sql`select ${whole(index)} as "set", * from ${activities} as a where ${conditions} order by ${order} limit ${whole(wanted)}`;
+      return sql`select ${intLiteral(index)} as "set", * from ${activities} as a where ${conditions} order by ${order} limit ${intLiteral(wanted)}`;
     });
     if (selects.length === 0) continue;
     const rows = await reader.run<PackedRecord & { set: number }>(

@@ -4,7 +4,7 @@ import type { Client } from "../../model/blocks.ts";
 import { parseRecord } from "../../model/json-text.ts";
 import { ALL_TIME } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
-import { anyOf, whole } from "../../store/db/sql.ts";
+import { anyOf, intLiteral } from "../../store/db/sql.ts";
 import { SEPARATOR } from "../../store/packing/layout.ts";
 import { IS_WHOLE_ID, prefixesOf, shortenId } from "../../store/packing/short-text.ts";
 import { type PackedRecord, RECORD_PARTS, unpackRecord } from "../../store/packing/unpack-record.ts";
@@ -44,7 +44,7 @@ async function findWhere(reader: Reader, where: SQL, ending: SQL): Promise<Store
 }
 
 export async function findActivity(reader: Reader, time: bigint, key: string): Promise<StoredActivity | null> {
-  return (await findWhere(reader, sql`"time" = ${whole(time)} and key = ${key}::uuid`, sql``))[0] ?? null;
+  return (await findWhere(reader, sql`"time" = ${intLiteral(time)} and key = ${key}::uuid`, sql``))[0] ?? null;
 }
 
 export async function findByActivityId(reader: Reader, given: string): Promise<StoredActivity | null> {
@@ -58,7 +58,7 @@ export async function findByActivityId(reader: Reader, given: string): Promise<S
   const where = anyOf([
     sql`(${IS_WHOLE_ID} and hashtext(activity_id) = hashtext(${wholeId}) and activity_id = ${wholeId})`,
     ...sessions.map(
-      ({ id, session }) => sql`(session_id = ${whole(id)} and activity_id = ${shortenId(activityId, session)})`,
+      ({ id, session }) => sql`(session_id = ${intLiteral(id)} and activity_id = ${shortenId(activityId, session)})`,
     ),
   ]);
   // Adding 0 keeps the server from walking the whole index of times in search of it.

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Violation } from "../../model/blocks.ts";
-import { unionAll, whole, wholes } from "../../store/db/sql.ts";
+import { intArray, intLiteral, unionAll } from "../../store/db/sql.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
 import { type ActivitySet, commonFilter } from "../filter/activity-set.ts";
 import { testsOn } from "../filter/condition.ts";
@@ -26,8 +26,8 @@ const positionOf = ({ activity, index }: StoredViolation): Position => [`${activ
 async function chosenEntries(reader: Reader, sets: ActivitySet[], ids: number[][]): Promise<Set<string>> {
   const selects = sets.map((set, position) => {
     const tests = testsOn("violation", commonFilter([set]).entryTests);
-    return sql`select concat_ws(' ', ${whole(position)}, id, entry) as name from ${dictionaryTables.violation}
-      where id = any(${wholes(ids[position] ?? [])}) and ${entryPasses("violation", tests)}`;
+    return sql`select concat_ws(' ', ${intLiteral(position)}, id, entry) as name from ${dictionaryTables.violation}
+      where id = any(${intArray(ids[position] ?? [])}) and ${entryPasses("violation", tests)}`;
   });
   return new Set((await reader.run<{ name: string }>("violations", unionAll(selects))).map(({ name }) => name));
 }

@@ -5,7 +5,7 @@ import { render } from "../../store/db/connections.ts";
 import { isUnavailable } from "../../store/db/unavailable.ts";
 import type { Store } from "../../store/store.ts";
 import type { Condition } from "../filter/condition.ts";
-import type { QueryLimits } from "../vocabulary/limits.ts";
+import type { Rules } from "../vocabulary/rules.ts";
 import { Snapshot } from "./snapshot.ts";
 
 export interface TraceEntry {
@@ -14,14 +14,6 @@ export interface TraceEntry {
   sources: string[];
   sql: string;
   ms: number;
-}
-
-/** What the caller may ask for. */
-export interface Rules {
-  limits: QueryLimits;
-  canReadStatements: boolean;
-  /** One instant for the whole request. */
-  now: bigint;
 }
 
 export interface ReaderOptions {

@@ -2,7 +2,7 @@
 // calendar here whatever time zone data the server has.
 import { type SQL, sql } from "drizzle-orm";
 import { HOUR, type Span, WEEK } from "../../model/time.ts";
-import { texts, whole, wholes } from "../../store/db/sql.ts";
+import { intArray, intLiteral, textArray } from "../../store/db/sql.ts";
 import type { DimensionName } from "../vocabulary/dimensions.ts";
 import { offsetsOver } from "./calendar.ts";
 
@@ -21,10 +21,10 @@ export function clockOver(span: Span, timeZone: string): Clock {
   const changes = offsets.slice(1).map(({ from }) => from);
   const shifts = offsets.map(({ offset }) => offset + SINCE_MONDAY);
   const shift = changes.length
-    ? sql`${wholes(shifts, "bigint")}[1 + width_bucket("time", ${wholes(changes, "bigint")})]`
-    : whole(shifts[0] ?? 0n);
+    ? sql`${intArray(shifts, "bigint")}[1 + width_bucket("time", ${intArray(changes, "bigint")})]`
+    : intLiteral(shifts[0] ?? 0n);
   return {
-    hourOfWeek: sql`(("time" + ${shift}) / ${whole(HOUR)} % 168)::int`,
+    hourOfWeek: sql`(("time" + ${shift}) / ${intLiteral(HOUR)} % 168)::int`,
     followsUtcHours: [...shifts, ...changes].every((time) => time % HOUR === 0n),
   };
 }
@@ -37,4 +37,4 @@ export function clockValues(dimension: DimensionName): string[] {
 }
 
 export const clockValue = (dimension: DimensionName, hourOfWeek: SQL): SQL =>
-  sql`(${texts(clockValues(dimension))}[1 + ${hourOfWeek}] collate "C")`;
+  sql`(${textArray(clockValues(dimension))}[1 + ${hourOfWeek}] collate "C")`;

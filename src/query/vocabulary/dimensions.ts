@@ -1,7 +1,6 @@
 import { normalIdentity } from "../../model/entities.ts";
-import { ApiError } from "../../model/errors.ts";
 import { columnsOf, type DictionaryName } from "../../store/packing/dictionaries.ts";
-import type { Rules } from "../run/reader.ts";
+import { type Rules, requireStatementsScope } from "./rules.ts";
 
 /** Its filter field, enum value, key field and distinct count all come from this. */
 export interface Dimension {
@@ -112,10 +111,6 @@ export const PUBLIC_DIMENSIONS = (Object.keys(DIMENSIONS) as DimensionName[]).fi
 export function dictionaryFor(names: DimensionName[]): DictionaryName {
   if (names.every((name) => columnsOf("label").includes(name))) return "label";
   return DIMENSIONS[names[0] as DimensionName].source as DictionaryName;
-}
-
-export function requireStatementsScope(rules: Rules, what: string): void {
-  if (!rules.canReadStatements) throw new ApiError("FORBIDDEN", `${what} needs a token with the statements scope.`);
 }
 
 export function checkDimension(rules: Rules, name: DimensionName): void {

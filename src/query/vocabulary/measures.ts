@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { MILLISECOND } from "../../model/time.ts";
-import { whole } from "../../store/db/sql.ts";
+import { intLiteral } from "../../store/db/sql.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
 import { valueOfBin } from "../../store/tables/histogram.ts";
 import type { TotalName } from "../../store/tables/rollup-declarations.ts";
@@ -39,7 +39,7 @@ function measure(description: string, figure: Figure, value: (column: SQL) => SQ
 }
 
 const orZero = (column: SQL): SQL => sql`coalesce(${column}, 0)`;
-const inMilliseconds = (nanos: SQL): SQL => sql`${nanos} / ${whole(MILLISECOND)}`;
+const inMilliseconds = (nanos: SQL): SQL => sql`${nanos} / ${intLiteral(MILLISECOND)}`;
 
 export const MEASURES = {
   COUNT: measure("The number of activities.", "count"),

@@ -19,10 +19,10 @@ export const groupByFirst = (count: number): SQL =>
   sql.raw(count ? `group by ${Array.from({ length: count }, (_, index) => index + 1).join(", ")}` : "");
 
 // Whole numbers are written into the text, so that they never use up a statement's 65,535 parameters.
-export const whole = (value: number | bigint): SQL => sql.raw(`(${BigInt(value)})`);
-export const wholes = (values: readonly (number | bigint)[], type: "int" | "bigint" = "int"): SQL =>
+export const intLiteral = (value: number | bigint): SQL => sql.raw(`(${BigInt(value)})`);
+export const intArray = (values: readonly (number | bigint)[], type: "int" | "bigint" = "int"): SQL =>
   sql.raw(`('{${values.join(",")}}'::${type}[])`);
-export const texts = (values: readonly string[]): SQL => sql`(${sql.param(values)}::text[])`;
+export const textArray = (values: readonly string[]): SQL => sql`(${sql.param(values)}::text[])`;
 
 export const within = (value: SQL, { from, to }: Span): SQL =>
-  sql`(${value} >= ${whole(from)} and ${value} < ${whole(to)})`;
+  sql`(${value} >= ${intLiteral(from)} and ${value} < ${intLiteral(to)})`;

@@ -2,7 +2,16 @@ import { readActivityId, readTime } from "../../model/activity.ts";
 import { readResponse } from "../../model/blocks.ts";
 import { compact, encodable, endOfString, endOfValue } from "../../model/json-text.ts";
 import { type JsonObject, object, text } from "../../model/values.ts";
-import { type Columns, HOLES, type Member, PLACES, type Place, type Places, RENDERINGS, SEPARATOR } from "./layout.ts";
+import {
+  type Columns,
+  type Destination,
+  type Destinations,
+  HOLES,
+  type Member,
+  PLACES,
+  RENDERINGS,
+  SEPARATOR,
+} from "./layout.ts";
 
 export interface CutRecord {
   json: string;
@@ -20,12 +29,12 @@ export interface CutRecord {
 interface Cut {
   start: number;
   end: number;
-  place: Exclude<Place, Places | "layout">;
+  place: Exclude<Destination, Destinations | "layout">;
   /** Where a column is read from it. */
   value: unknown;
 }
 
-interface Scan {
+interface CutState {
   json: string;
   cuts: Cut[];
   isRegular: boolean;
@@ -42,13 +51,13 @@ function readScalar(key: string, json: string): unknown {
 
 const UNKNOWN: Member = { key: "", place: "remainder" };
 
-function findMember(places: Places, text: string, start: number, end: number): Member | undefined {
+function findMember(places: Destinations, text: string, start: number, end: number): Member | undefined {
   for (const member of places.members[end - start] ?? []) if (text.startsWith(member.key, start)) return member;
   return undefined;
 }
 
 /** The member whose key stands between the quotes at `open` and `close`. */
-function memberAt(places: Places, json: string, open: number, close: number): Member {
+function memberAt(places: Destinations, json: string, open: number, close: number): Member {
   const member = findMember(places, json, open + 1, close);
   if (member) return member;
   const spelling = json.slice(open, close + 1);
@@ -67,7 +76,7 @@ function cutContext(cuts: Cut[], start: number, end: number): void {
  * Finds the cuts in the object that opens at `open`, and puts the values that columns are read from
  * in `values`. Gives the index after the object.
  */
-function scanObject(scan: Scan, open: number, places: Places, values: JsonObject): number {
+function scanObject(scan: CutState, open: number, places: Destinations, values: JsonObject): number {
   const { json } = scan;
   let end = open + 1;
   for (let member = end; json.charCodeAt(member) === QUOTE; member = end + 1) {
@@ -111,7 +120,7 @@ function holeFor({ place, value }: Cut, json: string, columns: Columns): string 
 /** `source` is a valid JSON object. Gives null if it has no usable time. */
 export function cutRecord(source: string): CutRecord | null {
   const json = encodable(source);
-  const scan: Scan = { json, cuts: [], isRegular: true, hasEntries: false };
+  const scan: CutState = { json, cuts: [], isRegular: true, hasEntries: false };
   const values: JsonObject = {};
   const isOneLine = json.startsWith("{") && !json.includes("\n") && !json.includes("\r");
   if (!isOneLine || scanObject(scan, 0, PLACES, values) !== json.length) {

@@ -71,31 +71,31 @@ export type Rendering = keyof typeof RENDERINGS;
 
 /**
  * Where a member goes. A list names the renderings to try on a value that the columns are read from.
- * Places describe an object's own members. Members that are not named go to the remainder.
+ * Destinations describe an object's own members. Members that are not named go to the remainder.
  */
-export type Place = "layout" | "context" | "client" | "remainder" | "entries" | Rendering[] | Places;
+export type Destination = "layout" | "context" | "client" | "remainder" | "entries" | Rendering[] | Destinations;
 
 export interface Member {
   key: string;
-  place: Place;
+  place: Destination;
 }
 
-export interface Places {
+export interface Destinations {
   /** By the length of their keys, so that one is found without copying its key out of a record. */
   members: Member[][];
 }
 
-function places(byKey: Record<string, Place>): Places {
+function places(byKey: Record<string, Destination>): Destinations {
   const members: Member[][] = [];
   for (const [key, place] of Object.entries(byKey))
     members[key.length] = [...(members[key.length] ?? []), { key, place }];
   return { members };
 }
 
-const all = (place: Place, keys: string): Record<string, Place> =>
+const all = (place: Destination, keys: string): Record<string, Destination> =>
   Object.fromEntries(keys.split(" ").map((key) => [key, place]));
 
-export const PLACES: Places = places({
+export const PLACES: Destinations = places({
   ...all(
     "context",
     "identity repo sidecar svc stream autoScalingGroupInstance connectionAuthorization kubernetes agent",

@@ -3,7 +3,7 @@ import type pg from "pg";
 import { floorTo, formatInstant, MILLISECOND, type Span, WEEK } from "../../model/time.ts";
 import { execute, inTransaction } from "../db/connections.ts";
 import { lock } from "../db/locks.ts";
-import { whole } from "../db/sql.ts";
+import { intLiteral } from "../db/sql.ts";
 import { activities, TIMESTAMP } from "./activities.ts";
 
 // A week keeps the indexes being written in memory, and a year's partitions few enough to plan quickly.
@@ -47,7 +47,7 @@ export async function createPartitions(pool: pg.Pool, rows: { time: bigint }[]):
       );
       await execute(
         client,
-        sql`alter table ${activities} attach partition ${table} for values from ${whole(from)} to ${whole(to)}`,
+        sql`alter table ${activities} attach partition ${table} for values from ${intLiteral(from)} to ${intLiteral(to)}`,
       );
     });
   }

@@ -9,9 +9,9 @@ export const GRAINS = [96, 24, 12, 4, 1] as const;
 export type Grain = (typeof GRAINS)[number];
 
 /** What rows are grouped by: a dictionary's id, or a number's histogram bin. */
-export type Key = `${DictionaryName}Id` | `${NumberColumn}Bin`;
+export type RollupKey = `${DictionaryName}Id` | `${NumberColumn}Bin`;
 
-export function keyOfRecord(key: Key): SQL {
+export function keyOfRecord(key: RollupKey): SQL {
   return key.endsWith("Bin") ? binOf(column(key.slice(0, -"Bin".length))) : column(key);
 }
 
@@ -53,7 +53,7 @@ export const combined = (name: TotalName): SQL => sql`${sql.raw(TOTALS[name].com
 export interface Rollup {
   name: string;
   /** Rows are sorted and indexed by the first, so a filter on it reads only those that pass. */
-  keys: readonly [Key, ...Key[]];
+  keys: readonly [RollupKey, ...RollupKey[]];
   grains: readonly Grain[];
   totals: readonly TotalName[];
 }
@@ -93,6 +93,6 @@ export const ROLLUPS: readonly Rollup[] = [
   },
 ];
 
-export function holds(rollup: Rollup, keys: readonly Key[], wanted: readonly TotalName[]): boolean {
+export function holds(rollup: Rollup, keys: readonly RollupKey[], wanted: readonly TotalName[]): boolean {
   return keys.every((key) => rollup.keys.includes(key)) && wanted.every((name) => rollup.totals.includes(name));
 }

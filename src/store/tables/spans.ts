@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { HOUR, type Span } from "../../model/time.ts";
-import { anyOf, whole, within } from "../db/sql.ts";
+import { anyOf, intLiteral, within } from "../db/sql.ts";
 import type { Grain } from "./rollup-declarations.ts";
 
 /** Joins spans that touch or overlap. */
@@ -17,5 +17,5 @@ export function joinSpans(spans: Span[]): Span[] {
 /** The rows of a rollup, or of the periods table, that make up the spans. */
 export function periodsWithin(grain: Grain, spans: Span[]): SQL {
   const hours = spans.map(({ from, to }) => within(sql`hour`, { from: from / HOUR, to: to / HOUR }));
-  return sql`(grain = ${whole(grain)} and ${anyOf(hours)})`;
+  return sql`(grain = ${intLiteral(grain)} and ${anyOf(hours)})`;
 }

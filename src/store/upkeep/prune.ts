@@ -5,7 +5,7 @@ import { ALL_TIME, earlier, floorTo, HOUR, later } from "../../model/time.ts";
 import { lockOutWriters } from "../citus/unfinished-commits.ts";
 import { execute, transaction } from "../db/connections.ts";
 import { withLock } from "../db/locks.ts";
-import { whole, within } from "../db/sql.ts";
+import { intLiteral, within } from "../db/sql.ts";
 import type { Store } from "../store.ts";
 import { activities } from "../tables/activities.ts";
 import { listPartitions } from "../tables/partitions.ts";
@@ -30,7 +30,7 @@ async function countRecords(on: pg.ClientBase | pg.Pool, from: bigint, to: bigin
 async function countOlder(on: pg.ClientBase | pg.Pool, before: bigint): Promise<number> {
   const [row] = await execute<{ sum: string | null }>(
     on,
-    sql`select sum(stored) from ${periods} where grain = 1 and hour < ${whole(before / HOUR)}`,
+    sql`select sum(stored) from ${periods} where grain = 1 and hour < ${intLiteral(before / HOUR)}`,
   );
   return Number(row?.sum) + (await countRecords(on, floorTo(before, HOUR), before));
 }
@@ -41,14 +41,14 @@ async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<
   await lockOutWriters(client);
   const count = await countOlder(client, before);
   if (count === 0) return 0;
-  const begunBefore = sql`hour * ${whole(HOUR)} < ${whole(before)}`;
+  const begunBefore = sql`hour * ${intLiteral(HOUR)} < ${intLiteral(before)}`;
   for (const table of rollupTables.values()) await execute(client, sql`delete from ${table} where ${begunBefore}`);
 
   // A period that the boundary cuts keeps its later records, and is stale until it is rebuilt.
   for (const grain of GRAINS) {
     const start = floorTo(before, BigInt(grain) * HOUR);
     const kept = await countRecords(client, before, start + BigInt(grain) * HOUR);
-    await execute(client, sql`delete from ${periods} where grain = ${whole(grain)} and ${begunBefore}`);
+    await execute(client, sql`delete from ${periods} where grain = ${intLiteral(grain)} and ${begunBefore}`);
     if (kept > 0 && start < before) {
       await execute(
         client,
@@ -74,7 +74,7 @@ export async function prune(store: Store, before: bigint): Promise<number> {
     try {
       return await withLock(store.pool, "upkeep", async (client) => {
         count += await transaction(client, () => deleteActivities(client, clamp(before)));
-        await refreshStale(client, sql`hour * ${whole(HOUR)} < ${whole(clamp(before))}`);
+        await refreshStale(client, sql`hour * ${intLiteral(HOUR)} < ${intLiteral(clamp(before))}`);
         await deleteUnusedEntries(client);
         return count;
       });

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type pg from "pg";
 import { HOUR, type Span } from "../../model/time.ts";
 import { execute, transaction } from "../db/connections.ts";
-import { anyOf, column, commas, groupByFirst, unionAll, whole, wholes, within } from "../db/sql.ts";
+import { anyOf, column, commas, groupByFirst, intArray, intLiteral, unionAll, within } from "../db/sql.ts";
 import { activities } from "../tables/activities.ts";
 import {
   combined,
@@ -28,7 +28,7 @@ function sourceOf(rollup: Rollup, grain: Grain): [Rollup, Grain] | undefined {
 
 function summarize(rollup: Rollup, grain: Grain, spans: Span[]): SQL {
   const source = sourceOf(rollup, grain);
-  const length = whole(grain);
+  const length = intLiteral(grain);
   const [hour, keys, totals, from] = source
     ? [
         sql`hour - hour % ${length}`,
@@ -37,7 +37,7 @@ function summarize(rollup: Rollup, grain: Grain, spans: Span[]): SQL {
         sql`${rollupTables.get(source[0])} where ${periodsWithin(source[1], spans)}`,
       ]
     : [
-        sql`("time" / ${whole(BigInt(grain) * HOUR)})::int * ${length}`,
+        sql`("time" / ${intLiteral(BigInt(grain) * HOUR)})::int * ${length}`,
         rollup.keys.map(keyOfRecord),
         rollup.totals.map((name) => TOTALS[name].overRecords),
         sql`${activities} where ${anyOf(spans.map((span) => within(sql`"time"`, span)))}`,
@@ -65,18 +65,18 @@ export async function refreshPeriods(client: pg.ClientBase, grain: Grain, hours:
   );
   const held = await execute<{ hour: number; count: number }>(
     client,
-    sql`select hour, min(sum)::float8 as count from (${unionAll(sums)}) as sums group by 1 having count(*) = ${whole(sums.length)}`,
+    sql`select hour, min(sum)::float8 as count from (${unionAll(sums)}) as sums group by 1 having count(*) = ${intLiteral(sums.length)}`,
   );
   // Locked in the writers' order, so as not to deadlock with them.
   await execute(
     client,
     sql`with locked as (select hour from ${periods} where ${theirs} order by hour for update)
       update ${periods} set summarized = held.count
-      from unnest(${wholes(held.map(({ hour }) => hour))}, ${wholes(
+      from unnest(${intArray(held.map(({ hour }) => hour))}, ${intArray(
         held.map(({ count }) => count),
         "bigint",
       )}) as held(hour, count)
       join locked using (hour)
-      where grain = ${whole(grain)} and periods.hour = held.hour`,
+      where grain = ${intLiteral(grain)} and periods.hour = held.hour`,
   );
 }

@@ -3,7 +3,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type pg from "pg";
 import { execute, transaction } from "../db/connections.ts";
 import { withLock } from "../db/locks.ts";
-import { whole } from "../db/sql.ts";
+import { intLiteral } from "../db/sql.ts";
 import type { Store } from "../store.ts";
 import { GRAINS, type Grain } from "../tables/rollup-declarations.ts";
 import { periods, rollupTables } from "../tables/rollups.ts";
@@ -30,7 +30,7 @@ async function stalePeriods(
 ): Promise<{ hour: number; stored: number }[]> {
   return execute(
     client,
-    sql`select hour, stored::float8 from ${periods} where grain = ${whole(grain)} and stored <> summarized and ${due} order by hour`,
+    sql`select hour, stored::float8 from ${periods} where grain = ${intLiteral(grain)} and stored <> summarized and ${due} order by hour`,
   );
 }
 

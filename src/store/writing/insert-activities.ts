@@ -3,7 +3,7 @@ import type pg from "pg";
 import { HOUR } from "../../model/time.ts";
 import { announce } from "../db/announcements.ts";
 import { execute } from "../db/connections.ts";
-import { wholes, within } from "../db/sql.ts";
+import { intArray, within } from "../db/sql.ts";
 import { activities } from "../tables/activities.ts";
 import { GRAINS } from "../tables/rollup-declarations.ts";
 import { periods } from "../tables/rollups.ts";
@@ -42,7 +42,7 @@ async function countInPeriods(client: pg.ClientBase, rows: ActivityRow[]): Promi
     client,
     sql`insert into ${periods} (grain, hour, stored)
       select grain, hour - hour % grain, sum(count)
-      from unnest(${wholes([...counts.keys()])}, ${wholes([...counts.values()])}) as added(hour, count), unnest(${wholes(GRAINS)}) as grain
+      from unnest(${intArray([...counts.keys()])}, ${intArray([...counts.values()])}) as added(hour, count), unnest(${intArray(GRAINS)}) as grain
       group by 1, 2 order by 1, 2
       on conflict (grain, hour) do update set stored = periods.stored + excluded.stored, changed_at = now()`,
   );

@@ -2,7 +2,7 @@ import { asc, gt, sql } from "drizzle-orm";
 import type pg from "pg";
 import { storable } from "../../model/values.ts";
 import { execute } from "../db/connections.ts";
-import { texts, wholes } from "../db/sql.ts";
+import { intArray, textArray } from "../db/sql.ts";
 import { digestOf } from "../packing/digest.ts";
 import type { Store } from "../store.ts";
 import { rejects } from "../tables/rejects.ts";
@@ -22,12 +22,12 @@ export async function insertRejects(client: pg.ClientBase, list: Reject[]): Prom
     sql`insert into ${rejects} (digest, source, line, cause, original)
       select * from unnest(
         ${sql.param(list.map(({ source, line, cause, text }) => digestOf(JSON.stringify([source, line, cause, text]))))}::uuid[],
-        ${texts(list.map(({ source }) => storable(source)))},
-        ${wholes(
+        ${textArray(list.map(({ source }) => storable(source)))},
+        ${intArray(
           list.map(({ line }) => line),
           "bigint",
         )},
-        ${texts(list.map(({ cause }) => storable(cause)))},
+        ${textArray(list.map(({ cause }) => storable(cause)))},
         ${sql.param(list.map(({ text }) => Buffer.from(text)))}::bytea[])
       on conflict do nothing`,
   );

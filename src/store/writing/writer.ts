@@ -1,4 +1,4 @@
-import type { Finding } from "../../ingest/log-item.ts";
+import type { LogItem } from "../../ingest/log-item.ts";
 import { Packer } from "../packing/packer.ts";
 import type { Store } from "../store.ts";
 import { ActivityRow } from "./activity-row.ts";
@@ -71,20 +71,20 @@ export class Writer {
   }
 
   /** Resolves after the commit. */
-  write(source: string, findings: Finding[]): Promise<Counts> {
+  write(source: string, items: LogItem[]): Promise<Counts> {
     this.#open ??= new Batch();
     const batch = this.#open;
     const rows: ActivityRow[] = [];
     let [skipped, rejected] = [0, 0];
-    for (const finding of findings) {
-      if (finding.kind === "skipped") {
+    for (const item of items) {
+      if (item.kind === "skipped") {
         skipped++;
         continue;
       }
-      batch.characters += finding.text.length;
-      const packed = finding.kind === "rejected" ? finding.cause : this.#pack(finding.text, batch);
+      batch.characters += item.text.length;
+      const packed = item.kind === "rejected" ? item.cause : this.#pack(item.text, batch);
       if (typeof packed === "string") {
-        const reject = { source, line: finding.line, cause: packed, text: finding.text };
+        const reject = { source, line: item.line, cause: packed, text: item.text };
         batch.rejects.push(reject);
         this.#options.onReject?.(reject);
         rejected++;

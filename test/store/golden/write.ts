@@ -17,11 +17,11 @@ async function fill(databaseUrl: string): Promise<void> {
   const store = await openStore({ databaseUrl });
   try {
     const writer = new Writer(store);
-    const findings = RECORDS.map((text, index) => ({ kind: "activity", line: index + 1, text }));
-    await writer.write(REJECT.source, findings.slice(0, -1));
+    const items = RECORDS.map((text, index) => ({ kind: "activity", line: index + 1, text }));
+    await writer.write(REJECT.source, items.slice(0, -1));
     await finishUpkeep(store);
     // The last record is left for the next upkeep, as in a store that was stopped while in use.
-    await writer.write(REJECT.source, [...findings.slice(-1), { kind: "rejected", ...REJECT }]);
+    await writer.write(REJECT.source, [...items.slice(-1), { kind: "rejected", ...REJECT }]);
     await createToken(store, TOKEN);
     await store.db.update(tokens).set({ digest: digestOf(TOKEN.secret) });
   } finally {

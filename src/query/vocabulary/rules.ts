@@ -1,0 +1,14 @@
+import { ApiError } from "../../model/errors.ts";
+import type { QueryLimits } from "./limits.ts";
+
+/** What the caller may ask for. */
+export interface Rules {
+  limits: QueryLimits;
+  canReadStatements: boolean;
+  /** One instant for the whole request. */
+  now: bigint;
+}
+
+export function requireStatementsScope(rules: Rules, what: string): void {
+  if (!rules.canReadStatements) throw new ApiError("FORBIDDEN", `${what} needs a token with the statements scope.`);
+}
