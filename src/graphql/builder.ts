@@ -3,8 +3,17 @@ import RelayPlugin from "@pothos/plugin-relay";
 import { badInput } from "../model/errors.ts";
 import { storable } from "../model/values.ts";
 import type { InstantInput } from "../query/filter/filter.ts";
+import type { Reader, TraceEntry } from "../query/run/reader.ts";
 import type { Interval } from "../query/time/calendar.ts";
-import type { Context } from "./execution/context.ts";
+import type { Loaders } from "./execution/loaders.ts";
+
+/** What every resolver is given. `createContext` makes one for each operation. */
+export interface Context {
+  reader: Reader;
+  loaders: Loaders;
+  /** The SQL statements run so far. */
+  trace: TraceEntry[];
+}
 
 interface Types {
   Context: Context;

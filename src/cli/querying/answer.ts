@@ -8,10 +8,10 @@ import {
   validate,
 } from "graphql";
 import { type Context, createContext } from "../../graphql/execution/context.ts";
+import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
 import { schema } from "../../graphql/schema.ts";
 import { queryRows } from "../../server/csv/query-rows.ts";
 import { toCsv } from "../../server/csv/to-csv.ts";
-import { type Operation, resolveSelection } from "../../server/graphql/selection.ts";
 import type { Store } from "../../store/store.ts";
 import { describeFailure, UsageError } from "../failure.ts";
 import { print, printableLines, printJson, say } from "../output/terminal.ts";
@@ -72,7 +72,7 @@ async function run(
     return {};
   }
   const result = await execute({ schema, document, operationName, variableValues: variables, contextValue: context() });
-  if (format === "table" && result.data) await print(formatTables(resolveSelection(operation), result.data));
+  if (format === "table" && result.data) await print(formatTables(resolveSelection(schema, operation), result.data));
   return result;
 }
 

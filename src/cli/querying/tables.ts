@@ -1,6 +1,6 @@
+import type { Selected } from "../../graphql/execution/selection.ts";
 import { ApiError } from "../../model/errors.ts";
 import { layoutOf, valueAt } from "../../server/csv/layout.ts";
-import type { Selected } from "../../server/graphql/selection.ts";
 import { formatFields, formatTable, type Row } from "../output/table.ts";
 
 interface Parts {

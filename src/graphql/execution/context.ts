@@ -2,9 +2,10 @@ import { currentInstant } from "../../model/time.ts";
 import { asCondition } from "../../query/filter/activity-set.ts";
 import { and, type Condition } from "../../query/filter/condition.ts";
 import { readFilter } from "../../query/filter/filter.ts";
-import { Reader, type TraceEntry } from "../../query/run/reader.ts";
+import { Reader } from "../../query/run/reader.ts";
 import { DEFAULT_QUERY_LIMITS, type QueryLimits } from "../../query/vocabulary/limits.ts";
 import type { Store } from "../../store/store.ts";
+import type { Context } from "../builder.ts";
 import { parseFilter } from "../inputs/parse-filter.ts";
 import { Loaders } from "./loaders.ts";
 
@@ -19,12 +20,7 @@ export interface ContextOptions {
   useRollups?: boolean;
 }
 
-export interface Context {
-  reader: Reader;
-  loaders: Loaders;
-  /** The SQL statements run so far. */
-  trace: TraceEntry[];
-}
+export type { Context };
 
 /** Whoever made the token wrote its filter, so the token's own scopes and limits do not apply to it. */
 function scopeOf(filter: unknown, now: bigint): Condition {

@@ -1,31 +1,9 @@
 // Reads from a query which figures its Stats will need, so that only those are computed, and at once.
-import { assertObjectType, type FieldNode, type GraphQLResolveInfo, getArgumentValues, getNamedType } from "graphql";
-import { collectSubfields } from "graphql/execution/collectFields.js";
+import type { GraphQLResolveInfo } from "graphql";
 import { DIMENSIONS, type DimensionName } from "../../query/vocabulary/dimensions.ts";
 import { type Figure, NUMBER_FIELDS, type NumberColumn, type NumberField } from "../../query/vocabulary/measures.ts";
 import type { Rules } from "../../query/vocabulary/rules.ts";
-
-interface Selected {
-  name: string;
-  args: Record<string, unknown>;
-  children(): Selected[];
-}
-
-function selectedIn(
-  info: GraphQLResolveInfo,
-  parent: GraphQLResolveInfo["returnType"],
-  nodes: readonly FieldNode[],
-): Selected[] {
-  const type = assertObjectType(getNamedType(parent));
-  return [...collectSubfields(info.schema, info.fragments, info.variableValues, type, nodes).values()].flatMap(
-    (same) => {
-      const field = same[0] && type.getFields()[same[0].name.value];
-      if (!field) return [];
-      const args = getArgumentValues(field, same[0] as FieldNode, info.variableValues);
-      return { name: field.name, args, children: () => selectedIn(info, field.type, same) };
-    },
-  );
-}
+import { type Selected, selectedInside } from "./selection.ts";
 
 function figuresOfSummary(column: NumberColumn, field: string): Figure[] {
   const figures: Record<string, Figure[]> = {
@@ -41,7 +19,7 @@ function figuresOfSummary(column: NumberColumn, field: string): Figure[] {
 function figuresOf(fields: Selected[], rules: Rules): Figure[] {
   const figures = fields.flatMap(({ name, args, children }): Figure[] => {
     if (name in NUMBER_FIELDS)
-      return children().flatMap((child) => figuresOfSummary(NUMBER_FIELDS[name as NumberField], child.name));
+      return children.flatMap((child) => figuresOfSummary(NUMBER_FIELDS[name as NumberField], child.name));
     if (name !== "distinct") return [name as Figure];
     // The field's own resolver says why these two are refused.
     const { source, isRestricted } = DIMENSIONS[args.of as DimensionName];
@@ -54,16 +32,14 @@ function figuresOf(fields: Selected[], rules: Rules): Figure[] {
 
 /** For a field of type Stats. */
 export function figuresOfStats(info: GraphQLResolveInfo, rules: Rules): Figure[] {
-  return figuresOf(selectedIn(info, info.returnType, info.fieldNodes), rules);
+  return figuresOf(selectedInside(info), rules);
 }
 
 /** For a list of slices: what their `stats` need, where those are about the slice itself. */
 export function figuresOfSlices(info: GraphQLResolveInfo, rules: Rules): Figure[] {
-  const own = selectedIn(info, info.returnType, info.fieldNodes).filter(
-    ({ name, args }) => name === "stats" && !args.filter && !args.shift,
-  );
+  const own = selectedInside(info).filter(({ name, args }) => name === "stats" && !args.filter && !args.shift);
   return figuresOf(
-    own.flatMap(({ children }) => children()),
+    own.flatMap(({ children }) => children),
     rules,
   );
 }

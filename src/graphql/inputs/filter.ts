@@ -2,8 +2,7 @@ import { type ActivitySet, narrow } from "../../query/filter/activity-set.ts";
 import type { NumberTest } from "../../query/filter/condition.ts";
 import { type Filter, readFilter, type StringFilter } from "../../query/filter/filter.ts";
 import { DIMENSIONS, PUBLIC_DIMENSIONS } from "../../query/vocabulary/dimensions.ts";
-import { builder } from "../builder.ts";
-import type { Context } from "../execution/context.ts";
+import { builder, type Context } from "../builder.ts";
 import "./scalars.ts";
 
 const StringFilterInput = builder.inputRef<StringFilter>("StringFilter").implement({

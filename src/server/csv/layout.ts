@@ -1,5 +1,5 @@
+import type { Selected } from "../../graphql/execution/selection.ts";
 import { ApiError } from "../../model/errors.ts";
-import type { Selected } from "../graphql/selection.ts";
 
 interface Column {
   name: string;

@@ -1,5 +1,5 @@
 import { type DocumentNode, type FieldNode, Kind, type OperationDefinitionNode, parse, visit } from "graphql";
-import type { Selected } from "../graphql/selection.ts";
+import type { Selected } from "../../graphql/execution/selection.ts";
 
 const PAGE_SIZE = 1000;
 export const PAGE_INFO_KEY = "__page";

@@ -1,8 +1,8 @@
 import { type DocumentNode, execute, getOperationAST, parse, validate } from "graphql";
 import type { Context } from "../../graphql/execution/context.ts";
+import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
 import { schema } from "../../graphql/schema.ts";
 import { ApiError } from "../../model/errors.ts";
-import { type Operation, resolveSelection } from "../graphql/selection.ts";
 import { type Layout, layoutOf, valueAt } from "./layout.ts";
 import { PAGE_INFO_KEY, pageQuery } from "./page-query.ts";
 
@@ -31,7 +31,7 @@ export function queryRows(request: RowsRequest): Rows {
   if (getOperationAST(document, request.operationName)?.operation === "subscription") {
     throw new ApiError("BAD_USER_INPUT", "A table needs a query, but this is a subscription.");
   }
-  const layout = layoutOf(resolveSelection({ ...request, document }));
+  const layout = layoutOf(resolveSelection(schema, { ...request, document }));
   return {
     columns: layout.columns.map((column) => column.name),
     [Symbol.asyncIterator]: () => readRows(request, document, layout),

@@ -1,17 +1,18 @@
 import { getOperationAST } from "graphql";
 import { type Context, createContext } from "../../graphql/execution/context.ts";
+import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
+import { schema } from "../../graphql/schema.ts";
 import type { Store } from "../../store/store.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { checkEstimatedRows } from "../limits/estimated-rows.ts";
 import { queryLimitsOf } from "../settings.ts";
 import { withinStack } from "./parse-query.ts";
-import { type Operation, resolveSelection } from "./selection.ts";
 
 /** Notes a valid operation for the log, and checks its variables and its size. */
 export function admitOperation(exchange: Exchange, operation: Operation): void {
   const { notes, settings } = exchange;
   notes.operation = getOperationAST(operation.document, operation.operationName)?.name?.value.slice(0, 100);
-  const selection = withinStack("A variable is", () => resolveSelection(operation));
+  const selection = withinStack("A variable is", () => resolveSelection(schema, operation));
   notes.fields = [...new Set(selection.map((field) => field.name))];
   checkEstimatedRows(selection, settings);
 }

@@ -1,4 +1,4 @@
-import type { Selected } from "../graphql/selection.ts";
+import type { Selected } from "../../graphql/execution/selection.ts";
 import { limitExceeded, type Settings } from "../settings.ts";
 
 const PAGE = { default: 50, max: 1000 };

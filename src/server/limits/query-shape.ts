@@ -1,5 +1,5 @@
 import { type DocumentNode, isExecutableDefinitionNode, Kind, type SelectionSetNode } from "graphql";
-import { fragmentsOf } from "../graphql/fragments.ts";
+import { fragmentsOf } from "../../graphql/execution/selection.ts";
 import { limitExceeded, type Settings } from "../settings.ts";
 
 /**
@@ -21,7 +21,7 @@ export function checkQueryShape(document: DocumentNode, settings: Settings): voi
     for (const node of selectionSet.selections) {
       if (++fields > settings.maxFields) throw limitExceeded("The query has too many fields", "maxFields", settings);
       if (node.kind !== Kind.FIELD) {
-        walk((node.kind === Kind.INLINE_FRAGMENT ? node : fragments.get(node.name.value))?.selectionSet, depth);
+        walk((node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value])?.selectionSet, depth);
         continue;
       }
       if (depth > settings.maxDepth) throw limitExceeded(`The query reaches a depth of ${depth}`, "maxDepth", settings);
