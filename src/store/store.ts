@@ -1,13 +1,12 @@
-import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import type pg from "pg";
-import { createPool } from "./db/connections.ts";
+import { createPool, type QueryBuilder, queryBuilder } from "./db/connections.ts";
 import { migrate } from "./db/migrate.ts";
 import { acquireEmbeddedServer, type EmbeddedServer } from "./embedded/index.ts";
 
 export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 
 export interface Store {
-  db: NodePgDatabase;
+  db: QueryBuilder;
   /** For writes and upkeep. */
   pool: pg.Pool;
   /** For questions alone, so that they cannot starve ingest. */
@@ -41,5 +40,5 @@ export async function openStore(
     await close();
     throw error;
   }
-  return { db: drizzle(pool, { casing: "snake_case" }), pool, readPool, connection, close };
+  return { db: queryBuilder(pool), pool, readPool, connection, close };
 }

@@ -1,6 +1,6 @@
 import type pg from "pg";
 import { awaitWorkers } from "../../store/citus/unfinished-commits.ts";
-import { ANALYTIC_SETTINGS, SHARE_SETTINGS } from "../../store/db/connections.ts";
+import { begin } from "../../store/db/connections.ts";
 import type { Store } from "../../store/store.ts";
 
 const RECOVERY_WAIT_MS = 5000;
@@ -21,9 +21,8 @@ export class Snapshot {
   async #open(timeoutMs: number): Promise<{ client: pg.PoolClient; backend: number }> {
     const client = await this.#store.readPool.connect();
     try {
-      await client.query(`begin isolation level repeatable read read only; ${SHARE_SETTINGS}`);
-      const results = await client.query(`${ANALYTIC_SETTINGS};
-        set local statement_timeout = ${Math.ceil(timeoutMs)}; savepoint clean;
+      await begin(client, "repeatable read read only");
+      const results = await client.query(`set local statement_timeout = ${Math.ceil(timeoutMs)}; savepoint clean;
         select pg_backend_pid() as backend, to_regclass('pg_dist_transaction') is not null as "hasCitus"`);
       const { backend, hasCitus } = [results].flat().at(-1)?.rows[0] ?? {};
       if (hasCitus) await awaitWorkers(client, Math.min(timeoutMs, RECOVERY_WAIT_MS));

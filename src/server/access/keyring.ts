@@ -79,6 +79,9 @@ export class Keyring {
 function checkToken(token: Token | undefined, scope: Scope): void {
   if (!token) return;
   if (token.revokedAt) throw new ApiError("UNAUTHENTICATED", "The token was revoked.");
+  if (Number.isNaN(token.expiresAt?.getTime())) {
+    throw new ApiError("UNAUTHENTICATED", "The token's time of expiry cannot be read.");
+  }
   if (token.expiresAt && token.expiresAt <= new Date()) {
     throw new ApiError("UNAUTHENTICATED", `The token expired at ${token.expiresAt.toISOString()}.`);
   }

@@ -1,6 +1,8 @@
 import { createHash, randomBytes } from "node:crypto";
 import { and, eq, isNull, ne, type SQL, sql } from "drizzle-orm";
 import { ApiError, badInput } from "../../model/errors.ts";
+import { inTransaction, type QueryBuilder, queryBuilder } from "../db/connections.ts";
+import { lock } from "../db/locks.ts";
 import type { Store } from "../store.ts";
 import { tokens } from "../tables/tokens.ts";
 
@@ -26,11 +28,17 @@ interface NewToken {
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._@-]{0,63}$/u;
 const ENVIRONMENT_TOKEN_NAME = "environment";
-const TAKE_TURNS = sql`SELECT pg_advisory_xact_lock(hashtext('auditgraph.tokens'))`;
 
 /** A fast hash is enough: the secrets are random, so there is no dictionary to try. */
 export function digestOf(secret: string): Buffer {
   return createHash("sha256").update(secret).digest();
+}
+
+function changeTokens(store: Store, change: (db: QueryBuilder) => Promise<void>): Promise<void> {
+  return inTransaction(store.pool, async (client) => {
+    await lock(client, "tokens");
+    await change(queryBuilder(client));
+  });
 }
 
 /** Returns the secret, which is not stored. A revoked token's name can be used again. */
@@ -45,12 +53,11 @@ export async function createToken(store: Store, token: NewToken): Promise<string
     throw badInput("The list of scopes", token.scopes, `one or more of ${SCOPES.join(", ")}`);
   }
   const secret = `ag_${randomBytes(32).toString("base64url")}`;
-  await store.db.transaction(async (transaction) => {
-    await transaction.execute(TAKE_TURNS);
-    if ((await transaction.$count(tokens, unrevoked(token.name))) > 0) {
+  await changeTokens(store, async (db) => {
+    if ((await db.$count(tokens, unrevoked(token.name))) > 0) {
       throw new ApiError("BAD_USER_INPUT", `A token named "${token.name}" exists. Revoke it, or choose another name.`);
     }
-    await transaction.insert(tokens).values(rowOf(token, secret));
+    await db.insert(tokens).values(rowOf(token, secret));
   });
   return secret;
 }
@@ -58,10 +65,9 @@ export async function createToken(store: Store, token: NewToken): Promise<string
 /** A new secret replaces the previous one; a secret that was revoked stays revoked. */
 export async function saveEnvironmentToken(store: Store, secret: string): Promise<void> {
   const row = rowOf({ name: ENVIRONMENT_TOKEN_NAME, scopes: SCOPES }, secret);
-  await store.db.transaction(async (transaction) => {
-    await transaction.execute(TAKE_TURNS);
-    await transaction.delete(tokens).where(and(unrevoked(row.name), ne(tokens.digest, row.digest)));
-    await transaction.insert(tokens).values(row).onConflictDoNothing();
+  await changeTokens(store, async (db) => {
+    await db.delete(tokens).where(and(unrevoked(row.name), ne(tokens.digest, row.digest)));
+    await db.insert(tokens).values(row).onConflictDoNothing();
   });
 }
 

@@ -1,19 +1,14 @@
+// Every statement runs in a transaction that `begin` has started, and nothing is left on the session afterwards.
 import type { SQL } from "drizzle-orm";
+import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import { PgDialect } from "drizzle-orm/pg-core";
 import pg from "pg";
+import { CONDITIONAL_SETTINGS, LOCAL_SETTINGS, SHARE_SETTINGS_WITH_WORKERS } from "./settings.ts";
 
-const dialect = new PgDialect({ casing: "snake_case" });
+const CASING = { casing: "snake_case" } as const;
+const dialect = new PgDialect(CASING);
 
 export const render = (statement: SQL): { sql: string; params: unknown[] } => dialect.sqlToQuery(statement);
-
-/** Unlike Drizzle's own execute, its errors never quote parameters, which hold text from the logs. */
-export async function execute<Row = Record<string, unknown>>(
-  on: pg.ClientBase | pg.Pool,
-  statement: SQL,
-): Promise<Row[]> {
-  const { sql: text, params } = render(statement);
-  return (await on.query(text, params)).rows;
-}
 
 // A lost connection fails the statement that is using it; its "error" event must not also end the process.
 const ignore = (): void => {};
@@ -42,24 +37,57 @@ export async function withConnection<T>(pool: pg.Pool, work: (client: pg.PoolCli
   }
 }
 
-/** Citus then sends its workers the whole text of each query that has a SET, so BEGIN must stand in an earlier one. */
-export const SHARE_SETTINGS = "set local citus.propagate_set_commands = local";
+/** What must succeed at the start of each of a client's transactions. `withLock` sets it. */
+export const transactionGuards = new WeakMap<pg.ClientBase, () => Promise<void>>();
 
-/** Settings for this transaction alone, so that they also hold behind a pooler and on a user's own server. */
-export const ANALYTIC_SETTINGS = `
-  set local jit = off;
-  set local work_mem = '64MB';
-  set local enable_mergejoin = off;
-  set local random_page_cost = 1.1;
-  set local extra_float_digits = 1`;
+type TransactionMode = "read committed" | "repeatable read read only";
 
+export async function begin(client: pg.ClientBase, mode: TransactionMode): Promise<void> {
+  // Two queries, because Citus must not pass BEGIN on to its workers.
+  await client.query(`begin isolation level ${mode}; ${CONDITIONAL_SETTINGS}; ${SHARE_SETTINGS_WITH_WORKERS}`);
+  await client.query(LOCAL_SETTINGS);
+  await transactionGuards.get(client)?.();
+}
+
+/** If the client is in a transaction already, the work becomes part of that one. */
 export async function transaction<T>(client: pg.ClientBase, work: () => Promise<T>): Promise<T> {
-  await client.query(`begin isolation level read committed; ${SHARE_SETTINGS}`);
-  await client.query(ANALYTIC_SETTINGS);
-  const result = await work();
-  await client.query("commit");
-  return result;
+  if (client.getTransactionStatus() !== "I") return work();
+  try {
+    await begin(client, "read committed");
+    const result = await work();
+    await client.query("commit");
+    return result;
+  } catch (error) {
+    await client.query("rollback").catch(ignore);
+    throw error;
+  }
 }
 
 export const inTransaction = <T>(pool: pg.Pool, work: (client: pg.PoolClient) => Promise<T>): Promise<T> =>
   withConnection(pool, (client) => transaction(client, () => work(client)));
+
+function query(on: pg.ClientBase | pg.Pool, text: string | pg.QueryConfig, values: unknown[]): Promise<pg.QueryResult> {
+  if (on instanceof pg.Pool) return inTransaction(on, (client) => client.query(text, values));
+  return transaction(on, () => on.query(text, values));
+}
+
+/**
+ * Runs a statement in the client's transaction, or else in one of its own.
+ * Unlike Drizzle's own execute, its errors never quote parameters, which hold text from the logs.
+ */
+export async function execute<Row = Record<string, unknown>>(
+  on: pg.ClientBase | pg.Pool,
+  statement: SQL,
+): Promise<Row[]> {
+  const { sql: text, params } = render(statement);
+  return (await query(on, text, params)).rows;
+}
+
+/** Drizzle's own transactions would lack our settings, so they are left out. */
+export type QueryBuilder = Omit<NodePgDatabase, "transaction">;
+
+/** Drizzle's query builder, whose statements run as those of `execute` do. */
+export function queryBuilder(on: pg.ClientBase | pg.Pool): QueryBuilder {
+  const client = { query: (config: pg.QueryConfig, values: unknown[]) => query(on, config, values) };
+  return drizzle({ client: client as pg.Client, ...CASING });
+}

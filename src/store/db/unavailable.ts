@@ -8,6 +8,11 @@ const MESSAGES = /^(Connection terminated|timeout exceeded when trying to connec
 const LOST_WORKER =
   /^(SSL SYSCALL error|SSL connection has been closed|server closed the connection|connection not open|failed to (complete )?COPY)/;
 
+/** A failure of our own finding that `isUnavailable` accepts. */
+export class UnavailableError extends Error {
+  readonly code = "UNAVAILABLE";
+}
+
 /** The database is down, full or out of reach, so that the same work may succeed later. */
 export function isUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
