@@ -7,31 +7,31 @@ const OLD = { activityId: "old", activityTime: "2025-03-01T12:00:00Z" };
 async function open(records) {
   const api = await openTestStore(records);
   onTestFinished(() => api.close());
-  const indexedWeeks = async () => {
+  const indexedMonths = async () => {
     const { rows } = await api.store.pool.query(
       "SELECT tablename FROM pg_indexes WHERE schemaname = 'auditgraph' AND indexname = tablename || '_user_id' ORDER BY 1",
     );
     return rows.map(({ tablename }) => tablename);
   };
-  return { ...api, indexedWeeks };
+  return { ...api, indexedMonths };
 }
 
-test("a week is indexed when its import ends, and again changes nothing", async () => {
+test("a month is indexed when its import ends, and again changes nothing", async () => {
   const api = await open([OLD]);
-  expect(await api.indexedWeeks()).toEqual([]);
+  expect(await api.indexedMonths()).toEqual([]);
   await api.refresh();
   await api.refresh();
-  expect(await api.indexedWeeks()).toEqual(["activities_2025_02_27"]);
+  expect(await api.indexedMonths()).toEqual(["activities_2025_03"]);
 });
 
-test("in the background, the present week is indexed while it is written, and an old one is not", async () => {
+test("in the background, the present month is indexed while it is written, and an old one is not", async () => {
   const api = await open([OLD, { activityId: "new", activityTime: new Date().toISOString() }]);
   await api.store.pool.query("UPDATE auditgraph.periods SET changed_at = now() + interval '1 day'");
   const errors = [];
   const upkeep = startUpkeep(api.store, (error) => errors.push(error));
-  await expect.poll(api.indexedWeeks, { timeout: 60_000 }).toHaveLength(1);
+  await expect.poll(api.indexedMonths, { timeout: 60_000 }).toHaveLength(1);
   await upkeep.stop();
-  expect(await api.indexedWeeks()).not.toContain("activities_2025_02_27");
+  expect(await api.indexedMonths()).not.toContain("activities_2025_03");
   expect(errors).toEqual([]);
 });
 

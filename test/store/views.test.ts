@@ -105,14 +105,14 @@ describe("the views agree with the API", () => {
   });
 });
 
-test.for(["activities", "accesses", "violations"])("a time filter on %s reads only its weeks", async (view) => {
-  async function weeksRead(where: string): Promise<string[]> {
+test.for(["activities", "accesses", "violations"])("a time filter on %s reads only its months", async (view) => {
+  async function monthsRead(where: string): Promise<string[]> {
     const plan = JSON.stringify(await asLogin(`EXPLAIN SELECT * FROM ${view} WHERE ${where}`));
-    return [...new Set(plan.match(/activities_\d{4}_\d\d_\d\d/g))];
+    return [...new Set(plan.match(/activities_\d{4}_\d\d/g))];
   }
-  expect(await weeksRead("true")).toHaveLength((await listPartitions(api.store.pool)).length);
-  expect(await weeksRead("occurred_at >= '2025-03-07 00:00+00' AND occurred_at < '2025-03-09 00:00+00'")).toEqual([
-    "activities_2025_03_06",
+  expect(await monthsRead("true")).toHaveLength((await listPartitions(api.store.pool)).length);
+  expect(await monthsRead("occurred_at >= '2025-03-07 00:00+00' AND occurred_at < '2025-03-09 00:00+00'")).toEqual([
+    "activities_2025_03",
   ]);
 });
 

@@ -1,9 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
-import { earlier, floorTo, later, type Span, WEEK } from "../../model/time.ts";
+import { earlier, later, type Span } from "../../model/time.ts";
 import { allOf, column, commas, intLiteral, unionAll, within } from "../../store/db/sql.ts";
 import type { PackedRecord } from "../../store/packing/unpack-record.ts";
 import { activities, type NumberColumn } from "../../store/tables/activities.ts";
 import { binOf } from "../../store/tables/histogram.ts";
+import { partitionOf } from "../../store/tables/partitions.ts";
 import { type ActivitySet, commonFilter, spanOf } from "../filter/activity-set.ts";
 import { compile, NEVER } from "../filter/predicate.ts";
 import { hullOf, readPeriods } from "../plan/periods.ts";
@@ -43,7 +44,7 @@ const byTime = (where: SQL): Stretch => ({ where, order: BY_TIME, valuesAt: time
 function stretchesByTime({ from, to }: Span, start: Position | null, travel: Direction): Stretch[] {
   const at = start && BigInt(start[0] as string);
   const nearest = travel === "ASC" ? later(from, at ?? from) : earlier(to - 1n, at ?? to);
-  const cut = floorTo(nearest, WEEK) + (travel === "ASC" ? WEEK : 0n);
+  const cut = partitionOf(nearest)[travel === "ASC" ? "to" : "from"];
   if (cut <= from || cut >= to) return [byTime(sql`true`)];
   const stretches = [byTime(sql`a."time" < ${intLiteral(cut)}`), byTime(sql`a."time" >= ${intLiteral(cut)}`)];
   return travel === "ASC" ? stretches : stretches.reverse();
