@@ -1,5 +1,6 @@
 import type { Stamp } from "./clock.ts";
 import type { Identity, Repo } from "./estate.ts";
+import { type Habits, shipperFields } from "./habits.ts";
 import type { Random } from "./random.ts";
 import { REPO_KINDS } from "./vocabulary.ts";
 
@@ -9,6 +10,7 @@ export interface Caller {
   identity?: Identity;
   applicationName?: string;
   cyralContext?: object;
+  habits?: Habits;
 }
 
 /** Writes the records of one connection. By hand, since JSON.stringify cannot write 64-bit integers. */
@@ -16,11 +18,13 @@ export class Connection {
   readonly #svc: string;
   readonly #id: string;
   readonly #sharedFields: string;
+  readonly #shipperFields: (at: Stamp) => string;
   #sequence = 0;
 
   constructor(random: Random, caller: Caller, at: Stamp) {
     const { repo, host, identity, applicationName, cyralContext } = caller;
     const port = random.between(32768, 60999);
+    this.#shipperFields = (now) => (caller.habits?.shipper ? shipperFields(random, repo, now) : "");
     this.#svc = REPO_KINDS[repo.type].svc;
     this.#id = `${host}:${port}:${at.nanos}`;
 
@@ -39,7 +43,7 @@ export class Connection {
     return (
       `{"time":"${at.coarse}","activityId":"${this.#id}:${++this.#sequence}","activityTime":"${at.go}",` +
       `"activityTimeNanos":${at.nanos},"activityTypes":${JSON.stringify(activityTypes)},${this.#sharedFields},` +
-      `${members(body)},"stream":"stdout","svc":"${this.#svc}"}`
+      `${members(body)},"stream":"stdout","svc":"${this.#svc}"${this.#shipperFields(at)}}`
     );
   }
 }

@@ -16,6 +16,8 @@ export interface GenerateOptions {
   repos?: number;
   /** About this share of the records comes from people, and the rest from services. */
   humanShare?: number;
+  /** Whether services behave as real applications do. See habits.ts. */
+  habits?: boolean;
 }
 
 /** Made-up Cyral logs, oldest first, as one JSON text a record. The same options give the same records. */
@@ -29,11 +31,12 @@ export function* generateLogs(options: GenerateOptions): Generator<string> {
     services = 40,
     repos = 30,
     humanShare = 0.15,
+    habits = false,
   } = options;
   const random = new Random(seed);
   const estate = makeEstate(random, { users, services, repos });
-  const fromPeople = humanTraffic(random, estate);
-  const fromServices = serviceTraffic(random, estate);
+  const fromPeople = humanTraffic(random, estate, habits);
+  const fromServices = serviceTraffic(random, estate, habits);
 
   for (const at of arrivals(random, count, end.getTime() - days * DAY_MS, end.getTime())) {
     if (random.chance(0.003)) yield refusal(random, estate, at);

@@ -43,6 +43,7 @@ const options = new Command("seeds")
   .option("--services <n>", "service accounts", whole)
   .option("--repos <n>", "databases", whole)
   .option("--human-share <fraction>", "the share of records that come from people", share)
+  .option("--habits", "add trace comments, long lists, brief connections, end customers and a shipper's fields")
   .parse()
   .opts<GenerateOptions>();
 

@@ -1,5 +1,6 @@
 import type { Caller } from "./connection.ts";
 import type { Repo } from "./estate.ts";
+import { customerContext, traceComment, withLists } from "./habits.ts";
 import type { Random } from "./random.ts";
 import type { Template } from "./statements.ts";
 
@@ -14,9 +15,10 @@ export function runQuery(random: Random, template: Template, caller: Caller, isH
   const isBlocked = isViolation && random.chance(0.15);
   const isMasked = isViolation && !isBlocked && template.statementType === "SELECT" && random.chance(0.2);
   return {
-    request: request(random, template, caller.repo, isHuman, isMasked),
+    cyralContext: caller.habits?.customers ? customerContext(random, caller.applicationName) : undefined,
+    request: request(random, template, caller, isHuman, isMasked),
     response: {
-      message: isError ? random.pick(["permission denied", "syntax error", "deadlock detected"]) : "Ok",
+      message: isError ? errorMessage(random, caller) : "Ok",
       isError,
       records,
       bytes: records * random.between(40, 400),
@@ -29,14 +31,24 @@ export function runQuery(random: Random, template: Template, caller: Caller, isH
   };
 }
 
-function request(random: Random, template: Template, repo: Repo, isHuman: boolean, isMasked: boolean): object {
+function errorMessage(random: Random, { habits }: Caller): string {
+  const conflict = habits?.details ? `duplicate key: (id)=(${random.below(1e7)}) already exists` : "deadlock detected";
+  return random.pick(["permission denied", "syntax error", conflict]);
+}
+
+function request(random: Random, template: Template, caller: Caller, isHuman: boolean, isMasked: boolean): object {
   const { access: accessType, fields, filterColumn } = template;
+  const { repo, habits = {} } = caller;
   let parameter = 0;
   let value: string | undefined;
-  const statement = template.text.replace(/\?/g, () => {
-    value = template.isBound ? `$${++parameter}` : String(random.below(1e7));
-    return value;
-  });
+  const text = habits.lists ? withLists(random, template.text) : template.text;
+  const comment = habits.comments ? traceComment(random, repo) : "";
+  const statement =
+    text.replace(/\?/g, () => {
+      value = template.isBound ? `$${++parameter}` : String(random.below(1e7));
+      return value;
+    }) + comment;
+  const logsFilters = habits.details || (isHuman && fields.length > 0);
   const isTagged = repo.type === "snowflake"; // behind a newer sidecar, which logs tags and the database
   const database = isTagged ? repo.area : undefined;
   return {
@@ -55,7 +67,7 @@ function request(random: Random, template: Template, repo: Repo, isHuman: boolea
         database,
         maskFunction: isMasked ? "null_mask" : undefined,
       })),
-    filters: isHuman && fields[0] && filterColumn && value ? [{ field: filterColumn, op: "=", value }] : undefined,
+    filters: logsFilters && filterColumn && value ? [{ field: filterColumn, op: "=", value }] : undefined,
     ...repoDetails(random, repo, isHuman),
     ...template.details,
   };

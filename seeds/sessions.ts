@@ -1,6 +1,7 @@
 import { DAY_MS, type Stamp } from "./clock.ts";
 import { type Caller, Connection } from "./connection.ts";
 import type { Estate, Repo } from "./estate.ts";
+import { COMMON_HABITS, habitsOf } from "./habits.ts";
 import { runQuery } from "./query.ts";
 import { type Random, times } from "./random.ts";
 import { makeTemplate, type Template } from "./statements.ts";
@@ -17,17 +18,26 @@ interface Visit {
 }
 
 const REMEMBERED_STATEMENTS = 40;
+const BRIEF_LENGTH = 3;
+const RECONNECT_CHANCE = 0.96;
 
 /** People repeat most of what they ran before on a repo, and now and then write something new. */
-export function humanTraffic(random: Random, estate: Estate): Traffic {
+export function humanTraffic(random: Random, estate: Estate, hasHabits: boolean): Traffic {
   const people = estate.people.map((person) => ({ ...person, histories: new Map<Repo, Template[]>() }));
+  const habits = hasHabits ? COMMON_HABITS : undefined;
   return sessions(random, { isHuman: true, concurrent: 12, meanLength: 14 }, () => {
     const { identity, repos, hosts, histories } = random.chance(0.5) ? random.skewed(people) : random.pick(people);
     const repo = random.pick(repos);
     const history = histories.get(repo) ?? [];
     histories.set(repo, history);
     return {
-      caller: { identity, repo, host: random.pick(hosts), applicationName: random.skewed(REPO_KINDS[repo.type].apps) },
+      caller: {
+        identity,
+        repo,
+        host: random.pick(hosts),
+        applicationName: random.skewed(REPO_KINDS[repo.type].apps),
+        habits,
+      },
       reason: `Authorized by access rule for group ${identity.group}`,
       nextTemplate() {
         if (history.length > 0 && random.chance(0.8)) return random.pick(history);
@@ -40,18 +50,19 @@ export function humanTraffic(random: Random, estate: Estate): Traffic {
 }
 
 /** Services run a fixed set of statements, from pods that get new addresses every day. */
-export function serviceTraffic(random: Random, estate: Estate): Traffic {
+export function serviceTraffic(random: Random, estate: Estate, hasHabits: boolean): Traffic {
   const services = estate.services.map((service) => ({
     ...service,
+    habits: hasHabits ? habitsOf(service) : undefined,
     templates: times(random.between(30, 150), () =>
       vary(random, makeTemplate(random, service.repo, false), service.repo),
     ),
   }));
   const operators = estate.people.slice(0, 5);
   return sessions(random, { isHuman: false, concurrent: 60, meanLength: 70 }, (at) => {
-    const { index, name, identity, repo, templates } = random.skewed(services);
+    const { index, name, identity, repo, templates, habits } = random.skewed(services);
     const host = `10.${index % 250}.${Math.floor(at.ms / DAY_MS) % 250}.${random.between(1, 4)}`;
-    const user = random.chance(0.02) ? random.pick(operators).identity : undefined;
+    const user = random.chance(0.02) && !habits?.customers ? random.pick(operators).identity : undefined;
     const cyralContext = user && {
       user: user.endUserEmail,
       userGroup: user.group,
@@ -59,7 +70,7 @@ export function serviceTraffic(random: Random, estate: Estate): Traffic {
       attributes: { via: "console" },
     };
     return {
-      caller: { identity, repo, host, applicationName: name, cyralContext },
+      caller: { identity, repo, host, applicationName: name, cyralContext, habits },
       reason: "Authorized by native account",
       nextTemplate: () => random.skewed(templates),
     };
@@ -73,6 +84,7 @@ function sessions(
   arrive: (at: Stamp) => Visit,
 ): Traffic {
   const open: ({ visit: Visit; connection: Connection } | undefined)[] = [];
+  const returning: (Visit | undefined)[] = [];
   const opening = isHuman ? ["newConnection", "authenticationSuccess"] : ["newConnection"];
   const authorization = ({ reason }: Visit): object => ({ authorized: true, reason });
 
@@ -80,13 +92,15 @@ function sessions(
     const slot = random.below(concurrent);
     const session = open[slot];
     if (!session) {
-      const visit = arrive(at);
+      const visit = returning[slot] ?? arrive(at);
       const connection = new Connection(random, visit.caller, at);
       open[slot] = { visit, connection };
       return connection.record(at, opening, { connectionAuthorization: authorization(visit), policyViolated: false });
     }
     const { visit, connection } = session;
-    if (random.chance(1 / meanLength)) {
+    const isBrief = visit.caller.habits?.briefConnections;
+    if (random.chance(1 / (isBrief ? BRIEF_LENGTH : meanLength))) {
+      returning[slot] = isBrief && random.chance(RECONNECT_CHANCE) ? visit : undefined;
       open[slot] = undefined;
       return connection.record(at, ["closedConnection"], { policyViolated: false });
     }

@@ -67,6 +67,22 @@ test("the seed decides the records, and the sizes bound the estate", () => {
   expect(new Set(records.flatMap((record) => record.identity?.endUser ?? [])).size).toBe(3);
 });
 
+test("with habits, records differ in the ways that real applications' do", () => {
+  const logs = (habits) => Array.from(generateLogs({ count: 5000, end: END, habits }), (line) => JSON.parse(line));
+  const [tidy, real] = [logs(false), logs(true)];
+  const distinct = (records, read) => new Set(records.map(read)).size;
+  for (const read of [
+    (record) => /traceparent='.*'/.exec(record.request?.statement)?.[0],
+    (record) => /IN \(.*?\)/.exec(record.request?.statement)?.[0].split(",").length,
+    (record) => record.client.connectionId,
+    (record) => record.cyralContext?.user,
+    (record) => record.response?.message,
+    (record) => record.kubernetes?.pod_name,
+  ]) {
+    expect(distinct(real, read)).toBeGreaterThan(1.5 * distinct(tidy, read));
+  }
+});
+
 test("the command writes the same records, and refuses a bad count", () => {
   const run = (...args) =>
     spawnSync(process.execPath, ["--import", "tsx", "seeds/main.ts", ...args], { encoding: "utf8" });
