@@ -1,5 +1,4 @@
 // Instants are bigint nanoseconds since 1970: a double would round them.
-import { badInput } from "./errors.ts";
 
 export const MILLISECOND = 1_000_000n;
 export const SECOND = 1000n * MILLISECOND;
@@ -85,26 +84,4 @@ export function parseGoDuration(text: string): number | null {
     nanos += Math.round(Number(amount) * (NANOS_PER_GO_UNIT[unit] ?? 0));
   } while (GO_DURATION_PART.lastIndex < text.length);
   return text.startsWith("-") ? -nanos : nanos;
-}
-
-export const UNIT_LENGTHS = { s: SECOND, m: MINUTE, h: HOUR, d: DAY, w: WEEK } as const;
-const YEAR_10000 = BigInt(Date.UTC(10_000, 0, 1)) * MILLISECOND;
-
-function readInstant(text: string, now: bigint): bigint | null {
-  if (text === "now") return now;
-  const [, amount, unit] = /^now([+-]\d{1,12})([smhdw])$/.exec(text) ?? [];
-  if (amount) return now + BigInt(amount) * UNIT_LENGTHS[unit as keyof typeof UNIT_LENGTHS];
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) return parseTimestamp(`${text}T00:00:00Z`);
-  return parseDecimal(text, 6) ?? parseTimestamp(text);
-}
-
-/** Reads every form in which a user may give an instant. */
-export function parseInstant(value: unknown, now: bigint): bigint {
-  const instant = typeof value === "string" || typeof value === "number" ? readInstant(String(value), now) : null;
-  if (instant !== null && instant > -YEAR_10000 && instant < YEAR_10000) return instant;
-  throw badInput(
-    "The time",
-    value,
-    'RFC 3339 ("2026-10-15T08:30:00Z"), a date ("2026-10-15"), epoch milliseconds, "now" or "now-7d" (s, m, h, d, w)',
-  );
 }

@@ -16,7 +16,7 @@ const RANGE = 'filter: { from: "2026-05-01", to: "2026-05-02" }';
 it.each([
   ['stats(filter: { from: "last week" }) { count }', "last week"],
   ['stats(filter: { to: "2026-02-30" }) { count }', "2026-02-30"],
-  ['stats(filter: { to: "now-7y" }) { count }', "now-7y"],
+  ['stats(filter: { to: "now-7q" }) { count }', "now-7q"],
   ['stats(filter: { clientNetwork: ["10.0.0.0/33"] }) { count }', "10.0.0.0/33"],
   ['stats(filter: { not: { clientNetwork: ["office"] } }) { count }', "office"],
   ['stats(filter: { hourOfDay: { eq: "01" }, timeZone: "Mars/Olympus" }) { count }', "Mars/Olympus"],

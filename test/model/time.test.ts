@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readTime } from "../../src/model/activity.ts";
 import { parseRecord } from "../../src/model/json-text.ts";
-import { ceilTo, floorTo, parseGoDuration, parseInstant, parseTimestamp } from "../../src/model/time.ts";
+import { ceilTo, floorTo, parseGoDuration, parseTimestamp } from "../../src/model/time.ts";
 
 const NOON = 1_740_830_400_000_000_000n; // 2025-03-01T12:00:00Z
 
@@ -59,22 +59,6 @@ test.for([
   ["1d", null],
   ["1s later", null],
 ])("the duration %j is %s nanoseconds", ([text, nanos]) => expect(parseGoDuration(text)).toBe(nanos));
-
-describe("an instant that a user gives", () => {
-  test.for([
-    ["now", NOON],
-    ["now-90s", NOON - 90_000_000_000n],
-    ["now+1w", NOON + 604_800_000_000_000n],
-    ["2025-03-01", NOON - 43_200_000_000_000n],
-    [1_740_830_400_000, NOON],
-    ["1740830400000.000001", NOON + 1n],
-  ])("%j is read", ([value, nanos]) => expect(parseInstant(value, NOON)).toBe(nanos));
-
-  test.for(["yesterday", "now-1y", "2025-02-30", "1740830400000000000", true, Number.POSITIVE_INFINITY])(
-    "%s is refused",
-    (value) => expect(() => parseInstant(value, NOON)).toThrow(/^The time is .* but must be RFC 3339/),
-  );
-});
 
 test.for([
   [11n, 10n, 20n],

@@ -1,6 +1,6 @@
 import { getTableName } from "drizzle-orm";
 import { expect, onTestFinished, test } from "vitest";
-import { parseInstant } from "../../src/model/time.ts";
+import { parseInstant } from "../../src/query/time/instant.ts";
 import { dictionaryTables } from "../../src/store/tables/dictionaries.ts";
 import { listPartitions } from "../../src/store/tables/partitions.ts";
 import { countBefore, prune } from "../../src/store/upkeep/prune.ts";

@@ -17,7 +17,8 @@ export function pruneCommand(program: Command): void {
 }
 
 async function pruneActivities(options: { before: string; yes?: boolean }, command: Command): Promise<void> {
-  const { currentInstant, formatInstant, parseInstant } = await import("../../model/time.ts");
+  const { currentInstant, formatInstant } = await import("../../model/time.ts");
+  const { parseInstant } = await import("../../query/time/instant.ts");
   const { countBefore, prune } = await import("../../store/upkeep/prune.ts");
   const before = checkOption("--before", () => parseInstant(options.before, currentInstant()));
 

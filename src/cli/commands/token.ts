@@ -96,7 +96,8 @@ function parseScopes(text: string, earlier: Scope[] = []): Scope[] {
 async function parseExpiry(text: string): Promise<Date> {
   const ms = durationMs(text);
   if (ms) return new Date(Date.now() + ms);
-  const { currentInstant, formatInstant, parseInstant } = await import("../../model/time.ts");
+  const { currentInstant, formatInstant } = await import("../../model/time.ts");
+  const { parseInstant } = await import("../../query/time/instant.ts");
   const now = currentInstant();
   const instant = checkOption("--expires takes a length of time such as 90d, or a time", () => parseInstant(text, now));
   if (instant <= now) throw new UsageError(`--expires: ${formatInstant(instant)} has passed.`);

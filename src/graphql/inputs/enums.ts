@@ -44,3 +44,11 @@ export const EntityOrderEnum = builder.enumType("EntityOrder", {
     LAST_SEEN: { value: "lastSeen", description: "The time of its latest activity." },
   } as const,
 });
+
+export const SessionOrderEnum = builder.enumType("SessionOrder", {
+  description: "What to sort sessions by.",
+  values: {
+    START: { value: "startedAt", description: "When it started." },
+    DURATION: { value: "duration", description: "The time from its first activity to its last." },
+  } as const,
+});

@@ -12,6 +12,10 @@ const StringFilterInput = builder.inputRef<StringFilter>("StringFilter").impleme
     in: t.stringList({ description: "One of these values. An empty list matches nothing." }),
     contains: t.string({ description: "Ignores letter case. No character is a wildcard." }),
     startsWith: t.string({ description: "Ignores letter case. No character is a wildcard." }),
+    endsWith: t.string({ description: "Ignores letter case. No character is a wildcard." }),
+    matches: t.string({
+      description: "A PostgreSQL regular expression, found anywhere in the value. Ignores letter case.",
+    }),
     isNull: t.boolean({ description: "true: the activity has no value for this at all. false: it has one." }),
   }),
 });

@@ -1,8 +1,9 @@
 import { GraphQLError, Kind, print, type ValueNode } from "graphql";
 import type { ApiError } from "../../model/errors.ts";
-import { currentInstant, formatInstant, parseInstant } from "../../model/time.ts";
+import { currentInstant, formatInstant } from "../../model/time.ts";
 import type { InstantInput } from "../../query/filter/filter.ts";
 import { parseInterval } from "../../query/time/calendar.ts";
+import { parseInstant } from "../../query/time/instant.ts";
 import { builder } from "../builder.ts";
 
 /** Reads variables and literals alike. GraphQL keeps the message and code of its own kind of error alone. */
@@ -23,8 +24,9 @@ function parsers<T>(parse: (value: unknown) => T): { parseValue(value: unknown):
 
 builder.scalarType("DateTime", {
   description: `An instant. Written as RFC 3339 in UTC with milliseconds: "2026-10-15T08:30:00.123Z".
-Read, to the nanosecond, from RFC 3339, a date ("2026-10-15", UTC), the log's own time format,
-epoch milliseconds (a number or a string of digits), "now", or "now-7d" (s, m, h, d, w).`,
+Read, to the nanosecond, from RFC 3339, the log's own time format, epoch milliseconds or seconds (ten digits),
+a date ("2026-10-15" or "20261015"), a local time ("2026-10-15T08:30"), "now", "now-7d" (s, m, h, d, w, mo, y),
+or a rounding down ("now/d", "now-1w/w"). These are in UTC, unless a zone follows: "now/d[Europe/Paris]".`,
   serialize: (nanos) => formatInstant(BigInt(nanos)),
   ...parsers((value) => {
     parseInstant(value, currentInstant());

@@ -1,13 +1,13 @@
 // What identities, repos, policies and sessions have in common.
 import type { FieldMap, ObjectFieldBuilder, ObjectRef } from "@pothos/core";
 import { ApiError } from "../../model/errors.ts";
-import { parseInstant } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
 import { ENTITIES, type Entity, type EntityKind } from "../../query/answers/entities.ts";
 import { countEntities, type EntityList, type EntityOrder, readEntityPage } from "../../query/answers/entity-pages.ts";
 import { readSeenValues } from "../../query/answers/seen-values.ts";
 import { EVERYTHING, pinnedTo } from "../../query/filter/activity-set.ts";
 import type { PageArguments } from "../../query/records/page.ts";
+import { parseInstant } from "../../query/time/instant.ts";
 import type { DimensionName } from "../../query/vocabulary/dimensions.ts";
 import { builder, type Context, type SchemaTypes } from "../builder.ts";
 import { DirectionEnum, EntityOrderEnum } from "../inputs/enums.ts";

@@ -1,6 +1,9 @@
+import { MILLISECOND } from "../../model/time.ts";
 import { EVERYTHING } from "../../query/filter/activity-set.ts";
 import { readStoredClient } from "../../query/records/stored-activity.ts";
+import { parseInstant } from "../../query/time/instant.ts";
 import { builder } from "../builder.ts";
+import { DirectionEnum, SessionOrderEnum } from "../inputs/enums.ts";
 import { FilterInput, filtered } from "../inputs/filter.ts";
 import { loadStats } from "./activity-set.ts";
 import { ClientType } from "./blocks.ts";
@@ -25,6 +28,13 @@ entityType("session", SessionType, "One client connection.", (t) => ({
     resolve: async ({ set }, _args, context) =>
       (await loadStats(context, filtered(set, { activityType: { eq: "closedConnection" } }, context), ["lastSeen"]))
         .lastSeen,
+  }),
+  durationMs: t.float({
+    description: "From its first activity to its last.",
+    resolve: async (node, _args, context) => {
+      const { firstSeen, lastSeen } = await entityOf("session", node, context);
+      return Number(BigInt(lastSeen) - BigInt(firstSeen)) / Number(MILLISECOND);
+    },
   }),
   identity: t.field({
     type: IdentityType,
@@ -52,12 +62,24 @@ builder.queryFields((t) => ({
   sessions: t.field({
     type: SessionConnection,
     nullable: true,
-    description: "The connections seen in the logs, latest start first.",
-    args: { filter: t.arg({ type: FilterInput, description: ACTIVE_IN }), ...t.arg.connectionArgs() },
-    resolve: (_root, { filter, ...page }, context) => {
-      const activeIn = filter ? filtered(EVERYTHING, filter, context) : null;
-      const list = { kind: "session", activeIn, search: null, lastSeenBefore: null } as const;
-      return entityConnection(list, { by: "startedAt", direction: "DESC" }, page, context);
+    description: "The connections seen in the logs, latest start first unless told otherwise.",
+    args: {
+      filter: t.arg({ type: FilterInput, description: ACTIVE_IN }),
+      openAt: t.arg({
+        type: "DateTime",
+        description: "Keeps those with an activity at or before this time, and one at or after it.",
+      }),
+      orderBy: t.arg({ type: SessionOrderEnum, defaultValue: "startedAt", description: "What to sort by." }),
+      direction: t.arg({ type: DirectionEnum, defaultValue: "DESC", description: "Which way to sort." }),
+      ...t.arg.connectionArgs(),
+    },
+    resolve: (_root, { filter, openAt = null, orderBy, direction, ...page }, context) => {
+      const list = {
+        kind: "session" as const,
+        activeIn: filter ? filtered(EVERYTHING, filter, context) : null,
+        openAt: openAt === null ? null : parseInstant(openAt, context.reader.rules.now),
+      };
+      return entityConnection(list, { by: orderBy ?? "startedAt", direction: direction ?? "DESC" }, page, context);
     },
   }),
   session: t.field({

@@ -21,8 +21,10 @@ export interface EntityList {
   kind: EntityKind;
   /** Only those with an activity in this set. */
   activeIn: ActivitySet | null;
-  search: string | null;
-  lastSeenBefore: bigint | null;
+  search?: string | null;
+  lastSeenBefore?: bigint | null;
+  /** Only those with an activity at or before this time, and one at or after it. */
+  openAt?: bigint | null;
 }
 
 export interface EntityOrder {
@@ -35,9 +37,14 @@ const SORT_VALUES = {
   firstSeen: sql`"firstSeen" / ${intLiteral(MILLISECOND)}`,
   lastSeen: sql`"lastSeen" / ${intLiteral(MILLISECOND)}`,
   startedAt: sql`"startedAt"`,
+  duration: sql`"lastSeen" - "firstSeen"`,
 };
 
-async function selectList(reader: Reader, { kind, activeIn, search, lastSeenBefore }: EntityList): Promise<Aggregate> {
+/** A user may give a time that does not fit in a bigint. Every time outside the stored years compares alike. */
+const timeLiteral = (time: bigint): SQL => intLiteral(later(ALL_TIME.from - 1n, earlier(time, ALL_TIME.to)));
+
+async function selectList(reader: Reader, list: EntityList): Promise<Aggregate> {
+  const { kind, activeIn, search, lastSeenBefore = null, openAt = null } = list;
   const [all, active] = await Promise.all([
     selectEntities(reader, kind, EVERYTHING),
     activeIn && aggregate(reader, [activeIn], [axisOf(ENTITIES[kind].key)], []),
@@ -45,8 +52,8 @@ async function selectList(reader: Reader, { kind, activeIn, search, lastSeenBefo
   const conditions: SQL[] = [];
   if (active) conditions.push(sql`key in (select key0 from (${active.sql}) as active)`);
   if (search) conditions.push(textPasses(sql`name`, { contains: search }));
-  if (lastSeenBefore !== null)
-    conditions.push(sql`"lastSeen" < ${intLiteral(later(ALL_TIME.from, earlier(lastSeenBefore, ALL_TIME.to)))}`);
+  if (lastSeenBefore !== null) conditions.push(sql`"lastSeen" < ${timeLiteral(lastSeenBefore)}`);
+  if (openAt !== null) conditions.push(sql`${timeLiteral(openAt)} between "firstSeen" and "lastSeen"`);
   return {
     sql: sql`select * from (${all.sql}) as entities where ${allOf(conditions)}`,
     sources: [...new Set([...all.sources, ...(active?.sources ?? [])])],

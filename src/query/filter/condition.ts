@@ -7,6 +7,9 @@ export interface TextTest {
   in?: string[];
   contains?: string;
   startsWith?: string;
+  endsWith?: string;
+  /** A PostgreSQL regular expression. */
+  matches?: string;
   /** Address ranges. */
   networks?: string[];
 }

@@ -1,12 +1,13 @@
 import { isIP } from "node:net";
 import { ApiError, badInput } from "../../model/errors.ts";
-import { parseInstant } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
 import { checkTimeZone } from "../time/calendar.ts";
+import { parseInstant } from "../time/instant.ts";
 import { checkDimension, DIMENSIONS, type DimensionName, PUBLIC_DIMENSIONS } from "../vocabulary/dimensions.ts";
 import { NUMBER_FIELDS, type NumberField } from "../vocabulary/measures.ts";
 import { type Rules, requireStatementsScope } from "../vocabulary/rules.ts";
 import { type ActivitySet, asCondition } from "./activity-set.ts";
+import { valueMeant } from "./closed-sets.ts";
 import { type Condition, type NumberTest, not, or, passes, type TextTest } from "./condition.ts";
 
 type Optional<T> = { [Key in keyof T]?: T[Key] | null };
@@ -19,6 +20,8 @@ export type StringFilter = Optional<{
   in: string[];
   contains: string;
   startsWith: string;
+  endsWith: string;
+  matches: string;
   isNull: boolean;
 }>;
 
@@ -41,10 +44,17 @@ export interface Filter
 
 const isGiven = <T>(value: T): value is NonNullable<T> => value !== null && value !== undefined;
 
-function measure(filter: Filter): { size: number; depth: number } {
-  const inner = [...(filter.and ?? []), ...(filter.or ?? []), ...(filter.not ? [filter.not] : [])].map(measure);
+/** Each listed value counts as one, and so does each character of a pattern. */
+function sizeOf(condition: unknown): number {
+  if (Array.isArray(condition)) return condition.length || 1;
+  const { in: values, matches } = condition as StringFilter;
+  return (values?.length ?? 0) + (matches?.length ?? 0) || 1;
+}
+
+function extentOf(filter: Filter): { size: number; depth: number } {
+  const inner = [...(filter.and ?? []), ...(filter.or ?? []), ...(filter.not ? [filter.not] : [])].map(extentOf);
   const own = Object.entries(filter).filter(([key, value]) => isGiven(value) && !["and", "or", "not"].includes(key));
-  const sizes = own.map(([, value]) => (Array.isArray(value) ? value : (value as StringFilter).in)?.length || 1);
+  const sizes = own.map(([, value]) => sizeOf(value));
   return {
     size: Math.max(
       1,
@@ -55,7 +65,7 @@ function measure(filter: Filter): { size: number; depth: number } {
 }
 
 function checkSize(filter: Filter, { limits }: Rules): void {
-  const { size, depth } = measure(filter);
+  const { size, depth } = extentOf(filter);
   if (depth > limits.filterDepth) {
     throw new ApiError(
       "LIMIT_EXCEEDED",
@@ -70,14 +80,21 @@ function checkSize(filter: Filter, { limits }: Rules): void {
   }
 }
 
+/** A value of `eq` or `in`, in the form in which the dimension's values are stored. */
+export function storedForm(dimension: DimensionName, given: string): string {
+  const value = valueMeant(dimension, storable(given));
+  return DIMENSIONS[dimension].normalize?.(value) ?? value;
+}
+
 /** Null if the filter asks nothing of a value. */
-function readTextTest(filter: StringFilter, normalize = (value: string) => value): TextTest | null {
+function readTextTest(filter: StringFilter, normal: (value: string) => string): TextTest | null {
   const test: TextTest = {};
-  const normal = (value: string): string => normalize(storable(value));
   if (isGiven(filter.in)) test.in = filter.in.map(normal);
   if (isGiven(filter.eq)) test.in = [normal(filter.eq)].filter((value) => test.in?.includes(value) ?? true);
   if (isGiven(filter.contains)) test.contains = storable(filter.contains);
   if (isGiven(filter.startsWith)) test.startsWith = storable(filter.startsWith);
+  if (isGiven(filter.endsWith)) test.endsWith = storable(filter.endsWith);
+  if (isGiven(filter.matches)) test.matches = storable(filter.matches);
   return Object.keys(test).length > 0 || filter.isNull === false ? test : null;
 }
 
@@ -102,14 +119,14 @@ function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
 
   for (const dimension of PUBLIC_DIMENSIONS) {
     const given = filter[dimension] as StringFilter | null | undefined;
-    const test = given && readTextTest(given, DIMENSIONS[dimension].normalize);
+    const test = given && readTextTest(given, (value) => storedForm(dimension, value));
     if (test || given?.isNull) checkDimension(rules, dimension);
     if (given?.isNull) conditions.push(not(passes({ dimension })));
     if (test && DIMENSIONS[dimension].isList) entryTests.push({ dimension, ...test });
     else if (test) conditions.push(passes({ dimension, ...test }, timeZone));
   }
 
-  const statement = filter.statement && readTextTest(filter.statement);
+  const statement = filter.statement && readTextTest(filter.statement, storable);
   if (statement || filter.statement?.isNull) requireStatementsScope(rules, "Filtering by statement");
   if (statement) conditions.push({ kind: "statement", test: statement });
   if (filter.statement?.isNull) conditions.push(not({ kind: "statement", test: {} }));

@@ -1,34 +1,18 @@
 // Tests of one value, as SQL. A missing value passes none of them.
 import { type SQL, sql } from "drizzle-orm";
-import { allOf, column, textArray } from "../../store/db/sql.ts";
+import { allOf, column, intArray, textArray } from "../../store/db/sql.ts";
 import { columnsOf, type DictionaryName } from "../../store/packing/dictionaries.ts";
 import { digestOfEntries } from "../../store/packing/digest.ts";
+import { clockValue, clockValues } from "../time/clock.ts";
 import type { DimensionTest, NumberTest, TextTest } from "./condition.ts";
+import { fold, otherCasesOf, patternInAnyCase } from "./letter-case.ts";
 
-const isOneCharacter = (text: string): boolean => [...text].length === 1;
-
-function fold(character: string): string {
-  const candidates = [character.toUpperCase().toLowerCase(), character.toLowerCase()];
-  const isAscii = (text: string): boolean => text < "\x80";
-  return candidates.find((folded) => isOneCharacter(folded) && isAscii(folded) === isAscii(character)) ?? character;
-}
-
-let foldedLetters: [letter: string, folded: string][] | undefined;
-
-/** Every letter outside ASCII that folding changes. */
-function foldings(): [letter: string, folded: string][] {
-  foldedLetters ??= Array.from({ length: 0x1f000 - 0x80 }, (_, index) => String.fromCodePoint(0x80 + index))
-    .map((letter): [string, string] => [letter, fold(letter)])
-    .filter(([letter, folded]) => letter !== folded);
-  return foldedLetters;
-}
-
-/** The server's own folding depends on its locale, so it folds ASCII, and is told about the search's other letters. */
+/** The server folds ASCII letters by itself, and is told how to fold the other letters that the search has. */
 function foldBoth(value: SQL, search: string): [value: SQL, search: SQL] {
   const letters = [...search].map(fold);
   const lowered = sql`lower(${value} collate "C")`;
-  const others = /[^\0-\x7f]/.test(search) ? foldings().filter(([, folded]) => letters.includes(folded)) : [];
-  const [from, to] = [others.map(([letter]) => letter).join(""), others.map(([, folded]) => folded).join("")];
+  const pairs = [...new Set(letters)].flatMap((folded) => otherCasesOf(folded).map((other) => [other, folded]));
+  const [from, to] = [pairs.map(([other]) => other).join(""), pairs.map(([, folded]) => folded).join("")];
   return [from ? sql`translate(${lowered}, ${from}, ${to})` : lowered, sql`${letters.join("")}::text`];
 }
 
@@ -37,6 +21,11 @@ export function textPasses(value: SQL, test: TextTest): SQL {
   if (test.in) parts.push(sql`${value} = any(${textArray(test.in)})`);
   if (test.contains) parts.push(sql`strpos(${sql.join(foldBoth(value, test.contains), sql`, `)}) > 0`);
   if (test.startsWith) parts.push(sql`starts_with(${sql.join(foldBoth(value, test.startsWith), sql`, `)})`);
+  if (test.endsWith) {
+    const [folded, suffix] = foldBoth(value, test.endsWith);
+    parts.push(sql`right(${folded}, length(${suffix})) = ${suffix}`);
+  }
+  if (test.matches) parts.push(sql`(${value} collate "C") ~* ${patternInAnyCase(test.matches)}::text`);
   if (test.networks) parts.push(sql`${value}::inet <<= any(${textArray(test.networks)}::inet[])`);
   return allOf(parts);
 }
@@ -50,6 +39,19 @@ export function entryPasses(dictionary: DictionaryName, tests: DimensionTest[]):
       sql`entry = 0 and digest = any(${textArray(listed.map((value) => digestOfEntries([[value]])))}::uuid[])`,
     );
   return allOf(parts);
+}
+
+/** The hours that pass are listed here, so that only a pattern needs the server to compare text. */
+export function clockPasses(hourOfWeek: SQL, test: DimensionTest): SQL {
+  const { dimension, contains = "", startsWith = "", endsWith = "", matches } = test;
+  const passes = (value: string): boolean =>
+    (test.in?.includes(value) ?? true) &&
+    value.includes(contains) &&
+    value.startsWith(startsWith) &&
+    value.endsWith(endsWith);
+  const hours = clockValues(dimension).flatMap((value, hour) => (passes(value) ? hour : []));
+  const isListed = sql`${hourOfWeek} = any(${intArray(hours)})`;
+  return allOf(matches ? [isListed, textPasses(clockValue(dimension, hourOfWeek), { matches })] : [isListed]);
 }
 
 const OPERATORS = { eq: "=", gt: ">", gte: ">=", lt: "<", lte: "<=" };

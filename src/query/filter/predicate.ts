@@ -5,12 +5,12 @@ import { activities } from "../../store/tables/activities.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import type { Reader } from "../run/reader.ts";
-import { type Clock, clockOver, clockValues } from "../time/clock.ts";
+import { type Clock, clockOver } from "../time/clock.ts";
 import { dictionaryFor } from "../vocabulary/dimensions.ts";
 import { scaleOf } from "../vocabulary/measures.ts";
 import { and, type Condition, type DimensionTest } from "./condition.ts";
 import { Lookups } from "./lookups.ts";
-import { entryPasses, numberPasses } from "./match-sql.ts";
+import { clockPasses, entryPasses, numberPasses } from "./match-sql.ts";
 import { literalsContain, planSearch } from "./statement-search.ts";
 
 /** What a source must have for some SQL to run on it. */
@@ -57,14 +57,8 @@ function entryPredicate(tests: DimensionTest[], lookups: Lookups): Pending {
   };
 }
 
-function clockPredicate(
-  { dimension, in: listed, contains = "", startsWith = "" }: DimensionTest,
-  clock: Clock,
-): Predicate {
-  const hours = clockValues(dimension).flatMap((value, hour) =>
-    (listed?.includes(value) ?? true) && value.includes(contains) && value.startsWith(startsWith) ? hour : [],
-  );
-  return { sql: sql`(${clock.hourOfWeek} = any(${intArray(hours)}))`, needs: [{ clock }] };
+function clockPredicate(test: DimensionTest, clock: Clock): Predicate {
+  return { sql: clockPasses(clock.hourOfWeek, test), needs: [{ clock }] };
 }
 
 function literalsPredicate(search: string, span: Span, lookups: Lookups): Pending {

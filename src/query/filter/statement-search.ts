@@ -28,10 +28,13 @@ function mayContain(search: string): Condition {
 /** A condition that every match meets, and the test to run on whole statements if that is not enough. */
 export function planSearch(test: TextTest): { candidates: Condition; exact: SQL | null } {
   const fingerprints = test.in?.map((statement) => splitStatement(statement).fingerprint);
-  const searches = [test.contains, test.startsWith].filter((search): search is string => Boolean(search));
+  const searches = [test.contains, test.startsWith, test.endsWith].filter((search): search is string =>
+    Boolean(search),
+  );
   const conditions = searches.map(mayContain);
   if (fingerprints || searches.length === 0) conditions.push(passes({ dimension: "fingerprint", in: fingerprints }));
-  const isSettled = !test.in && !test.startsWith && staysInOnePiece(test.contains ?? "");
+  const isSettled =
+    !test.in && !test.startsWith && !test.endsWith && !test.matches && staysInOnePiece(test.contains ?? "");
   return { candidates: and(...conditions), exact: isSettled ? null : textPasses(STATEMENT, test) };
 }
 

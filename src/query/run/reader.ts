@@ -25,6 +25,7 @@ export interface ReaderOptions {
 }
 
 const QUERY_CANCELED = "57014";
+const INVALID_REGULAR_EXPRESSION = "2201B";
 const ignore = (): void => {};
 
 /**
@@ -99,7 +100,10 @@ export class Reader {
   #explain(error: unknown): unknown {
     if (this.options.signal?.aborted) return new ApiError("UNAVAILABLE", "The request was cancelled.");
     if (isUnavailable(error)) return new ApiError("UNAVAILABLE", "The database is not available. Try again shortly.");
-    if ((error as { code?: string }).code !== QUERY_CANCELED) return error;
+    const { code, message } = error as { code?: string; message?: string };
+    if (code === INVALID_REGULAR_EXPRESSION)
+      return new ApiError("BAD_USER_INPUT", `A pattern for matches cannot be used (${message}).`);
+    if (code !== QUERY_CANCELED) return error;
     return new ApiError(
       "TIMEOUT",
       `The question passed the timeout of ${this.rules.limits.timeoutMs} ms. Narrow its range or its filter.`,

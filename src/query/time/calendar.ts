@@ -1,15 +1,16 @@
 import { Temporal } from "temporal-polyfill";
 import { badInput } from "../../model/errors.ts";
-import { DAY, floorTo, MILLISECOND, type Span, UNIT_LENGTHS } from "../../model/time.ts";
+import { DAY, floorTo, HOUR, MILLISECOND, MINUTE, SECOND, type Span } from "../../model/time.ts";
 
 /** A fixed length in nanoseconds, or a number of calendar units. */
 export type Interval = { length: bigint } | { unit: "days" | "weeks" | "months"; count: number };
 
+const FIXED_UNITS = { ms: MILLISECOND, s: SECOND, m: MINUTE, h: HOUR };
 const CALENDAR_UNITS = { d: "days", w: "weeks", mo: "months" } as const;
 const DAYS_IN = { days: 1n, weeks: 7n, months: 30n };
 const LONGEST = 1000n * 366n * DAY;
 
-/** Roughly, for calendar units. */
+/** For calendar units this is approximate. */
 const lengthOf = (interval: Interval): bigint =>
   "length" in interval ? interval.length : BigInt(interval.count) * DAYS_IN[interval.unit] * DAY;
 
@@ -19,7 +20,7 @@ export function parseInterval(value: unknown): Interval {
   const interval: Interval =
     unit in CALENDAR_UNITS
       ? { unit: CALENDAR_UNITS[unit as keyof typeof CALENDAR_UNITS], count: Number(amount) }
-      : { length: BigInt(amount) * (unit === "ms" ? MILLISECOND : UNIT_LENGTHS[unit as keyof typeof UNIT_LENGTHS]) };
+      : { length: BigInt(amount) * FIXED_UNITS[unit as keyof typeof FIXED_UNITS] };
   if (lengthOf(interval) > 0n && lengthOf(interval) <= LONGEST) return interval;
   throw badInput(
     "The interval",
@@ -48,7 +49,18 @@ export function checkTimeZone(timeZone: string): string {
 
 export function shiftBack(time: bigint, interval: Interval, timeZone: string): bigint {
   if ("length" in interval) return time - interval.length;
-  return zoned(time, timeZone).subtract({ [interval.unit]: interval.count }).epochNanoseconds;
+  const { unit, count } = interval;
+  // Days of UTC have one length, and a time series may shift 100,000 buckets.
+  if (timeZone === "UTC" && unit !== "months") return time - lengthOf(interval);
+  if (unit === "months") {
+    // A month's last second stays one, though the earlier month may be longer.
+    const nextSecond = zoned(floorTo(time, SECOND) + SECOND, timeZone);
+    if (nextSecond.day === 1 && nextSecond.equals(nextSecond.startOfDay())) {
+      const monthEnd = nextSecond.toPlainDate().subtract({ months: count }).toZonedDateTime(timeZone);
+      return monthEnd.epochNanoseconds - (nextSecond.epochNanoseconds - time);
+    }
+  }
+  return zoned(time, timeZone).subtract({ [unit]: count }).epochNanoseconds;
 }
 
 /** The start of the bucket that holds `from`, and of each one after it, without end. */

@@ -1,0 +1,67 @@
+import { describe, expect, it } from "vitest";
+import { record, useApi } from "./support/setup.ts";
+
+const APPLICATIONS = ["Éclair", "éCLAIR 2", "Привет", "ΟΔΟΣ", "οδος", "a.b", "axb", "50%", "[é]", "psql"];
+
+const api = useApi([
+  ...APPLICATIONS.map((applicationName) => record("2026-05-01T12:00:00Z", { client: { applicationName } })),
+  // A Saturday.
+  record("2026-05-02T07:10:00Z", {
+    identity: { endUser: "ann" },
+    request: { statementType: "UPDATE", statement: "UPDATE t SET city = 'Évry' WHERE id = 42" },
+  }),
+]);
+
+const COUNT = "query ($filter: ActivityFilter) { stats(filter: $filter) { count } }";
+const count = async (filter: object) => (await api.query(COUNT, { filter })).stats.count;
+
+it.each([
+  [{ endsWith: "LAIR" }, ["Éclair"]],
+  [{ endsWith: "ВЕТ" }, ["Привет"]],
+  [{ endsWith: "οσ" }, ["ΟΔΟΣ", "οδος"]],
+  [{ endsWith: ".b" }, ["a.b"]],
+  [{ endsWith: "%" }, ["50%"]],
+  [{ matches: "a.b" }, ["a.b", "axb"]],
+  [{ matches: "^PSQL$|\\d%" }, ["50%", "psql"]],
+  [{ matches: "^é+clair" }, ["Éclair", "éCLAIR 2"]],
+  [{ matches: "^\\u00c9" }, ["Éclair", "éCLAIR 2"]],
+  [{ matches: "^[А-Я]+$" }, ["Привет"]],
+  [{ matches: "^[^[:digit:]é-]clair" }, []],
+  [{ matches: "^[]É-]clair$" }, ["Éclair"]],
+  [{ matches: "δοσ$" }, ["ΟΔΟΣ", "οδος"]],
+  [{ matches: "\\[É\\]" }, ["[é]"]],
+  [{ matches: "***=[É]" }, ["[é]"]],
+  [{ matches: "(?c)^É" }, ["Éclair"]],
+  [{ matches: "^\\w+$" }, ["axb", "psql"]],
+  [{ matches: "clair", endsWith: "2" }, ["éCLAIR 2"]],
+])("%j finds %j", async (application, names) => {
+  const source = "query ($filter: ActivityFilter) { breakdown(filter: $filter, by: [APPLICATION]) { name } }";
+  const { breakdown } = await api.query(source, { filter: { application } });
+  expect(breakdown.map(({ name }) => name)).toEqual(names);
+});
+
+it.each([
+  [{ statement: { endsWith: "ID = 42" } }, 1],
+  [{ statement: { endsWith: "id = 4" } }, 0],
+  [{ statement: { matches: "'évry' where id = \\d\\d$" } }, 1],
+  [{ statement: { matches: "id = \\?" } }, 0],
+  [{ hourOfDay: { matches: "^0[5-8]" } }, 1],
+  [{ hourOfDay: { endsWith: "2" } }, APPLICATIONS.length],
+])("%j finds %i", async (filter, found) => expect(await count(filter)).toBe(found));
+
+describe("a value of a closed set", () => {
+  it.each([
+    { hourOfDay: { eq: "7" } },
+    { hourOfDay: { in: ["07:00", "8"] } },
+    { dayOfWeek: { eq: "Saturday" } },
+    { dayOfWeek: { in: ["sat", "SUN"] } },
+    { category: { eq: "Data change" } },
+    { category: { eq: "DATA_CHANGE" } },
+    { identityKind: { eq: "Person" } },
+  ])("is read as meant in %j", async (filter) => expect(await count(filter)).toBe(1));
+
+  it.each([{ hourOfDay: { eq: "-7" } }, { dayOfWeek: { eq: "s" } }, { category: { eq: "change" } }])(
+    "is not guessed in %j",
+    async (filter) => expect(await count(filter)).toBe(0),
+  );
+});
