@@ -4,10 +4,12 @@ import { join } from "node:path";
 import pg from "pg";
 import type { TestProject } from "vitest/node";
 import { acquireEmbeddedServer } from "../../src/store/embedded/index.ts";
+import { compileInto, createBuildFolder } from "./compile.ts";
 
 declare module "vitest" {
   interface ProvidedContext {
     serverUrl: string;
+    buildFolder: string;
   }
 }
 
@@ -17,7 +19,14 @@ export default async function setup(project: TestProject) {
   const given = CITUS_URL || TEST_DATABASE_URL;
   const server = given ? { url: given, stop: async () => {} } : await startEmbedded();
   project.provide("serverUrl", server.url);
+
+  const buildFolder = await createBuildFolder();
+  await compileInto(buildFolder);
+  project.onTestsRerun(() => compileInto(buildFolder));
+  project.provide("buildFolder", buildFolder);
+
   return async () => {
+    await rm(buildFolder, { recursive: true, force: true });
     await server.stop();
     if (!CITUS_URL) console.log("The Citus cluster was not tested: CITUS_URL is not set.");
   };

@@ -1,14 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
-import { createRequire } from "node:module";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { onTestFinished, vi } from "vitest";
+import { join } from "node:path";
+import { inject, onTestFinished, vi } from "vitest";
 
-export const NODE_ARGUMENTS = [
-  "--import",
-  pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href,
-  fileURLToPath(new URL("../../../src/cli/main.ts", import.meta.url)),
-];
+export const NODE_ARGUMENTS = [join(inject("buildFolder"), "src/cli/main.js")];
 
 // The developer's own store and settings must never reach a test.
 const INHERITED = Object.fromEntries(
