@@ -13,6 +13,10 @@ export interface Context {
   loaders: Loaders;
   /** The SQL statements run so far. */
   trace: TraceEntry[];
+  /** No token's filter hides any activity from the caller. */
+  seesEverything: boolean;
+  /** Who reviews are recorded under. It is null if the caller may not review. */
+  reviewer: { name: string | null } | null;
 }
 
 interface Types {
@@ -28,9 +32,9 @@ interface Types {
 
 export type SchemaTypes = PothosSchemaTypes.ExtendDefaultTypes<Types>;
 
-const NODE_ID = /^(Activity|Violation|Identity|Repo|Policy|Session):(.+)$/s;
+const NODE_ID = /^(Activity|Violation|Identity|Repo|Policy|Session|Finding):(.+)$/s;
 
-function decodeGlobalID(globalId: string): { typename: string; id: string } {
+export function decodeGlobalID(globalId: string): { typename: string; id: string } {
   const [, typename, id] = NODE_ID.exec(Buffer.from(globalId, "base64url").toString()) ?? [];
   if (!typename || !id) throw badInput("id", globalId, "the id field of a node");
   return { typename, id: storable(id) };

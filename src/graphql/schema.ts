@@ -2,6 +2,7 @@ import { assertObjectType, type GraphQLSchema } from "graphql";
 import "./types/activity.ts";
 import "./types/activity-set.ts";
 import { builder } from "./builder.ts";
+import "./types/finding.ts";
 import "./types/identity.ts";
 import "./types/policy.ts";
 import "./types/repo.ts";

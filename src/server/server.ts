@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import type { Logger } from "pino";
+import { startJudging } from "../detect/judge.ts";
 import { ApiError } from "../model/errors.ts";
 import { saveEnvironmentToken } from "../store/access/tokens.ts";
 import type { Store } from "../store/store.ts";
@@ -53,6 +54,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   });
   await once(server.listen(port, host), "listening");
   const upkeep = startUpkeep(store, (error) => logger.warn({ error: loggable(error) }, "upkeep failed"));
+  const judging = startJudging(store, (error) => logger.warn({ error: loggable(error) }, "could not update findings"));
 
   async function drain(): Promise<void> {
     server.close();
@@ -62,7 +64,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     while (inFlight.size > 0) await Promise.all(inFlight.values());
     clearTimeout(deadline);
     server.closeAllConnections();
-    await upkeep.stop();
+    await Promise.all([upkeep.stop(), judging.stop()]);
   }
 
   let closing: Promise<void> | undefined;

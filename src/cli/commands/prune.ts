@@ -22,7 +22,13 @@ async function pruneActivities(options: { before: string; yes?: boolean }, comma
   const { countBefore, prune } = await import("../../store/upkeep/prune.ts");
   const before = checkOption("--before", () => parseInstant(options.before, currentInstant()));
 
-  const count = await withStore(await locate(command), (store) => (options.yes ? prune : countBefore)(store, before));
+  const count = await withStore(await locate(command), async (store) => {
+    if (!options.yes) return countBefore(store, before);
+    const deleted = await prune(store, before);
+    const { updateFindings } = await import("../../detect/judge.ts");
+    await updateFindings(store);
+    return deleted;
+  });
   const activities = `${countOf(count, "activity", "activities")} before ${formatInstant(before)}`;
   await print(`${options.yes ? "Deleted" : "Would delete"} ${activities}.`);
   if (!options.yes && count > 0) say("Add --yes to delete them. It cannot be undone.");

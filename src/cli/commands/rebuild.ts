@@ -14,6 +14,10 @@ export function rebuildCommand(program: Command): void {
 
 async function rebuild(_options: object, command: Command): Promise<void> {
   const { rebuildRollups } = await import("../../store/upkeep/upkeep.ts");
-  await withStore(await locate(command), rebuildRollups);
+  const { rebuildFindings } = await import("../../detect/judge.ts");
+  await withStore(await locate(command), async (store) => {
+    await rebuildRollups(store);
+    await rebuildFindings(store);
+  });
   say("Rebuilt the rollups.");
 }

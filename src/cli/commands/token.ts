@@ -8,7 +8,7 @@ import { formatTable } from "../output/table.ts";
 import { print, printJson, say } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
 
-const SCOPES: Scope[] = ["read", "statements", "ingest"];
+const SCOPES: Scope[] = ["read", "statements", "ingest", "review"];
 
 interface CreateOptions {
   scope?: Scope[];

@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { startJudging, updateFindings } from "../../detect/judge.ts";
 import { readLog } from "../../ingest/read-log.ts";
 import { followSources } from "../../ingest/sources/follow.ts";
 import type { Source } from "../../ingest/sources/sources.ts";
@@ -32,6 +33,7 @@ export function loadSources(store: Store, sources: Source[], options: LoaderOpti
 
 /** Reads the paths, and whatever is added to them, until the signal aborts. */
 export function followPaths(store: Store, paths: string[], signal: AbortSignal): Promise<Outcome> {
+  const judging = startJudging(store, (error) => isUnavailable(error) || reportJudgingFailure(error));
   return load(store, [], { signal, outlastOutages: true }, async (read, failed) => {
     const reading = new Set<Promise<void>>();
     setMaxListeners(0, failed);
@@ -40,7 +42,7 @@ export function followPaths(store: Store, paths: string[], signal: AbortSignal):
       reading.add(task);
     }
     await Promise.all(reading);
-  });
+  }).finally(judging.stop);
 }
 
 async function load(
@@ -92,11 +94,19 @@ async function load(
     progress.stop();
     await upkeep.stop();
   }
-  if (!options.signal.aborted) await finishUpkeep(store).catch(reportUpkeepFailure);
+  if (!options.signal.aborted) {
+    await finishUpkeep(store).catch(reportUpkeepFailure);
+    await updateFindings(store, options.signal).catch((error) => options.signal.aborted || reportJudgingFailure(error));
+  }
   return outcome;
 }
 
 // Rollups only make answers faster, and the next import or server brings them up to date.
 function reportUpkeepFailure(error: unknown): void {
   if (!isUnavailable(error)) say(`warning: Could not update the rollups: ${describeFailure(error)}`);
+}
+
+// The records are stored all the same, and the next import or server judges their days.
+function reportJudgingFailure(error: unknown): void {
+  say(`warning: Could not update the findings: ${describeFailure(error)}`);
 }

@@ -14,6 +14,7 @@ export interface ContextOptions {
   /** A token's ActivityFilter, as JSON: no other activity exists for this caller. */
   filter?: unknown;
   canReadStatements?: boolean;
+  reviewer?: Context["reviewer"];
   limits?: Partial<QueryLimits>;
   /** Cancels running SQL, and ends subscriptions. */
   signal?: AbortSignal;
@@ -33,11 +34,13 @@ export function createContext({
   store,
   filter,
   canReadStatements = true,
+  reviewer = { name: null },
   limits,
   signal,
   useRollups = true,
 }: ContextOptions): Context {
   const rules = { now: currentInstant(), limits: { ...DEFAULT_QUERY_LIMITS, ...limits }, canReadStatements };
   const reader = new Reader(store, { rules, scope: scopeOf(filter, rules.now), useRollups, signal });
-  return { reader, loaders: new Loaders(reader), trace: reader.trace };
+  const seesEverything = filter === undefined || filter === null;
+  return { reader, loaders: new Loaders(reader), trace: reader.trace, seesEverything, reviewer };
 }

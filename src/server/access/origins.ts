@@ -27,6 +27,11 @@ export function checkOrigin({ request, response, settings }: Exchange): void {
   }
 }
 
+/** A listed origin may read, but only the server's own pages may change anything. */
+export function checkOwnOrigin({ request }: Exchange): void {
+  if (isFromAnotherSite(request)) throw new ApiError("FORBIDDEN", "Pages at other origins may not send a mutation.");
+}
+
 function isFromAnotherSite({ headers, method }: IncomingMessage): boolean {
   const site = headers["sec-fetch-site"];
   // The browser's own word also holds behind a proxy that rewrites Host.

@@ -28,9 +28,8 @@ export function queryRows(request: RowsRequest): Rows {
   const document = typeof request.source === "string" ? parse(request.source) : request.source;
   const [invalid] = validate(schema, document);
   if (invalid) throw invalid;
-  if (getOperationAST(document, request.operationName)?.operation === "subscription") {
-    throw new ApiError("BAD_USER_INPUT", "A table needs a query, but this is a subscription.");
-  }
+  const type = getOperationAST(document, request.operationName)?.operation ?? "query";
+  if (type !== "query") throw new ApiError("BAD_USER_INPUT", `A table needs a query, but this is a ${type}.`);
   const layout = layoutOf(resolveSelection(schema, { ...request, document }));
   return {
     columns: layout.columns.map((column) => column.name),

@@ -3,6 +3,7 @@ import { type Context, createContext } from "../../graphql/execution/context.ts"
 import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
 import { schema } from "../../graphql/schema.ts";
 import type { Store } from "../../store/store.ts";
+import { checkOwnOrigin } from "../access/origins.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { checkEstimatedRows } from "../limits/estimated-rows.ts";
 import { queryLimitsOf } from "../settings.ts";
@@ -11,7 +12,9 @@ import { withinStack } from "./parse-query.ts";
 /** Notes a valid operation for the log, and checks its variables and its size. */
 export function admitOperation(exchange: Exchange, operation: Operation): void {
   const { notes, settings } = exchange;
-  notes.operation = getOperationAST(operation.document, operation.operationName)?.name?.value.slice(0, 100);
+  const definition = getOperationAST(operation.document, operation.operationName);
+  if (definition?.operation === "mutation") checkOwnOrigin(exchange);
+  notes.operation = definition?.name?.value.slice(0, 100);
   const selection = withinStack("A variable is", () => resolveSelection(schema, operation));
   notes.fields = [...new Set(selection.map((field) => field.name))];
   checkEstimatedRows(selection, settings);
@@ -23,6 +26,7 @@ export function contextOf(store: Store, { token, settings, controller }: Exchang
     store,
     filter: token?.filter ?? undefined,
     canReadStatements: token?.scopes.includes("statements") ?? true,
+    reviewer: !token || token.scopes.includes("review") ? { name: token?.name ?? null } : null,
     limits: queryLimitsOf(settings),
     signal: controller.signal,
   });

@@ -24,7 +24,7 @@ export interface Route {
   name: string;
   methods: string[];
   /** What a token needs here. Without it, the route is public. */
-  scope?: Exclude<Scope, "statements">;
+  scope?: Exclude<Scope, "statements" | "review">;
   handle(exchange: Exchange): Promise<void> | void;
   /** For a protocol with its own form of errors. */
   refuse?(exchange: Exchange, refusal: Refusal): void;

@@ -6,7 +6,7 @@ import { lock } from "../db/locks.ts";
 import type { Store } from "../store.ts";
 import { tokens } from "../tables/tokens.ts";
 
-export const SCOPES = ["read", "statements", "ingest"] as const;
+export const SCOPES = ["read", "statements", "ingest", "review"] as const;
 export type Scope = (typeof SCOPES)[number];
 
 export interface Token {
@@ -62,12 +62,15 @@ export async function createToken(store: Store, token: NewToken): Promise<string
   return secret;
 }
 
-/** A new secret replaces the previous one; a secret that was revoked stays revoked. */
+/** A new secret replaces the previous one; a secret that was revoked stays revoked. It gains any new scope. */
 export async function saveEnvironmentToken(store: Store, secret: string): Promise<void> {
   const row = rowOf({ name: ENVIRONMENT_TOKEN_NAME, scopes: SCOPES }, secret);
   await changeTokens(store, async (db) => {
     await db.delete(tokens).where(and(unrevoked(row.name), ne(tokens.digest, row.digest)));
-    await db.insert(tokens).values(row).onConflictDoNothing();
+    await db
+      .insert(tokens)
+      .values(row)
+      .onConflictDoUpdate({ target: tokens.digest, set: { scopes: row.scopes }, setWhere: eq(tokens.name, row.name) });
   });
 }
 

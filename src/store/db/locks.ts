@@ -14,6 +14,8 @@ const NAMESPACE = 0x61756469;
  */
 const LOCKS = {
   migrations: 1,
+  /** Held while days are judged. */
+  findings: 7,
   /** Held while rollups are rebuilt. */
   upkeep: 2,
   /** Shared by writers; held alone while activities or dictionary entries are deleted. */

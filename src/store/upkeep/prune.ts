@@ -6,6 +6,7 @@ import { lockOutWriters } from "../citus/unfinished-commits.ts";
 import { execute, transaction } from "../db/connections.ts";
 import { withLock } from "../db/locks.ts";
 import { intLiteral, within } from "../db/sql.ts";
+import { forgetDaysBefore } from "../findings/forget-days.ts";
 import type { Store } from "../store.ts";
 import { activities } from "../tables/activities.ts";
 import { listPartitions } from "../tables/partitions.ts";
@@ -57,6 +58,8 @@ async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<
     }
   }
 
+  await forgetDaysBefore(client, before);
+
   const partitions = await listPartitions(client);
   const emptied = partitions.filter(({ to }) => to <= before);
   const cutFrom = emptied.at(-1)?.to ?? ALL_TIME.from;
@@ -72,7 +75,7 @@ export async function prune(store: Store, before: bigint): Promise<number> {
   let count = 0;
   for (let attempt = 1; ; attempt++) {
     try {
-      return await withLock(store.pool, "upkeep", async (client) => {
+      return await withLock(store.pool, ["findings", "upkeep"], async (client) => {
         count += await transaction(client, () => deleteActivities(client, clamp(before)));
         await refreshStale(client, sql`hour * ${intLiteral(HOUR)} < ${intLiteral(clamp(before))}`);
         await deleteUnusedEntries(client);

@@ -1,0 +1,54 @@
+// The sorts of activity that profiles count. A signal's evidence uses the same filter, so the numbers agree.
+import type { Filter } from "../../query/filter/filter.ts";
+
+export const FAILED_LOGINS: Filter = { activityType: { eq: "authenticationFailure" } };
+
+/** Statements that the database or the sidecar turned down. */
+export const REFUSALS: Filter = {
+  or: [{ isError: true }, { blocked: true }, { activityType: { eq: "authorizationFailure" } }],
+  not: FAILED_LOGINS,
+};
+
+const UNSUCCESSFUL: Filter = {
+  or: [
+    { isError: true },
+    { blocked: true },
+    {
+      activityType: {
+        in: ["authenticationFailure", "authorizationFailure", "networkAccessViolation", "connectionError", "portScan"],
+      },
+    },
+  ],
+};
+
+export const SUCCESSES: Filter = { not: UNSUCCESSFUL };
+
+/**
+ * What an identity did itself: its statements, and the connections that it was let into. Anyone can fail to log in
+ * under its name, and a connection may be closed hours after its last use.
+ */
+export const ACTIONS: Filter = {
+  or: [
+    { statementType: { isNull: false }, not: FAILED_LOGINS },
+    { activityType: { in: ["query", "newConnection", "authenticationSuccess"] }, not: UNSUCCESSFUL },
+  ],
+};
+
+/** COPY TO and UNLOAD are not in the category dataRead, but read and write nothing. */
+export const READS: Filter = {
+  or: [
+    { category: { eq: "dataRead" } },
+    { accessType: { eq: "read" }, not: { accessType: { in: ["create", "update", "delete"] } } },
+  ],
+  ...SUCCESSES,
+};
+
+/** Whatever may destroy data or change access. Signals tell them apart by their statement types. */
+export const CHANGES: Filter = {
+  or: [
+    { category: { eq: "accessChange" } },
+    { statementType: { startsWith: "DROP" } },
+    { statementType: { startsWith: "TRUNCATE" } },
+    { statementType: { startsWith: "DELETE" } },
+  ],
+};

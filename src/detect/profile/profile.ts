@@ -1,0 +1,63 @@
+import { gunzipSync, gzipSync } from "node:zlib";
+
+/** Activities, and the rows that they returned or changed. */
+export interface Volume {
+  count: number;
+  rows: number;
+}
+
+export interface Client {
+  host: string | null;
+  application: string | null;
+  count: number;
+}
+
+export interface Change extends Volume {
+  statementType: string;
+  isAccessChange: boolean;
+  isRefused: boolean;
+}
+
+/** What one identity did on one day. */
+export interface IdentityDay {
+  name: string;
+  day: number;
+  isPerson: boolean;
+  groups: string[];
+  /** Its actions in each UTC hour. */
+  hours: number[];
+  clients: Client[];
+  reads: Volume;
+  labels: (Volume & { label: string })[];
+  /** Those that it used with success. */
+  datasets: string[];
+  refusals: number;
+  refusedDatasets: string[];
+  changes: Change[];
+  /** Of an account: checksums of its statements' fingerprints. */
+  shapes: number[];
+}
+
+export interface FailedLogins {
+  host: string | null;
+  identity: string | null;
+  count: number;
+}
+
+/** How much a repo logged through a sidecar in each UTC hour. */
+export interface SourceDay {
+  repo: string | null;
+  sidecar: string | null;
+  hours: number[];
+}
+
+/** One UTC day in brief. It holds no statement text. */
+export interface Profile {
+  day: number;
+  identities: IdentityDay[];
+  failedLogins: FailedLogins[];
+  sources: SourceDay[];
+}
+
+export const packProfile = (profile: Profile): Buffer => gzipSync(JSON.stringify(profile));
+export const unpackProfile = (packed: Buffer): Profile => JSON.parse(gunzipSync(packed).toString());
