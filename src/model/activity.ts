@@ -1,6 +1,16 @@
 import * as blocks from "./blocks.ts";
 import { type Request, readRequest } from "./request.ts";
-import { epochNanos, type JsonObject, object, objectList, text, textList, timestamp } from "./values.ts";
+import {
+  epochNanos,
+  flag,
+  type JsonObject,
+  object,
+  objectList,
+  text,
+  textList,
+  timestamp,
+  unquoted,
+} from "./values.ts";
 
 /** The typed view of one log record, in normal forms. */
 export interface Activity {
@@ -50,11 +60,11 @@ export function readActivity(record: JsonObject): Activity {
     sidecar: read(object(record.sidecar) ?? olderSidecar, blocks.readSidecar),
     connectionAuthorization: read(record.connectionAuthorization, blocks.readConnectionAuthorization),
     connectionError: text(record.connectionError),
-    networkAccessControl: record.networkAccessControl,
+    networkAccessControl: unquoted(record.networkAccessControl),
     request: read(record.request, readRequest),
     response: read(record.response, blocks.readResponse),
-    policyViolated: record.policyViolated === true || violations.length > 0,
+    policyViolated: flag(record.policyViolated) === true || violations.length > 0,
     violations,
-    blocked: record.blockedQuery === true,
+    blocked: flag(record.blockedQuery) ?? false,
   };
 }

@@ -1,6 +1,16 @@
 // The small blocks of a record. Where two keys are read, the second is what older sidecars write.
 import { parseGoDuration } from "./time.ts";
-import { epochNanos, flag, integer, type JsonObject, lowerText, text, textList, timestamp } from "./values.ts";
+import {
+  epochNanos,
+  flag,
+  integer,
+  type JsonObject,
+  lowerText,
+  text,
+  textList,
+  timestamp,
+  unquoted,
+} from "./values.ts";
 
 const port = (value: unknown): number | null => integer(value, 2 ** 31 - 1);
 
@@ -29,7 +39,7 @@ export const readCyralContext = (block: JsonObject) => ({
   user: text(block.user),
   userGroup: text(block.userGroup),
   serviceName: text(block.serviceName),
-  attributes: block.attributes,
+  attributes: unquoted(block.attributes),
 });
 
 export type Client = ReturnType<typeof readClient>;
@@ -52,13 +62,13 @@ export type ConnectionAuthorization = ReturnType<typeof readConnectionAuthorizat
 export const readConnectionAuthorization = (block: JsonObject) => ({
   authorized: flag(block.authorized),
   reason: text(block.reason),
-  accessConditionEvalResults: block.accessConditionEvalResults,
+  accessConditionEvalResults: unquoted(block.accessConditionEvalResults),
 });
 
 export type Response = ReturnType<typeof readResponse>;
 export const readResponse = (block: JsonObject) => ({
   message: text(block.message),
-  isError: block.isError === true,
+  isError: flag(block.isError) ?? false,
   records: integer(block.records) ?? integer(block.rowsAffected),
   bytes: integer(block.bytes) ?? integer(block.bytesAffected),
   executionNanos: integer(block.executionTimeNanos) ?? integer(parseGoDuration(text(block.executionTime) ?? "")),

@@ -1,13 +1,13 @@
 // Works on text that is known to be valid JSON, where parsing it would round its numbers.
-import { type JsonObject, object } from "./values.ts";
+import { reshape } from "./reshape.ts";
+import { type JsonObject, object, parseJson } from "./values.ts";
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, "g");
 const STRING_OR_SPACE = new RegExp(String.raw`(${STRING})|[ \t\r\n]+`, "g");
-const INSTANT_IN_NANOS = /("(?:activity|connection)TimeNanos"\s*:\s*)(\d[\d.eE+-]*)/g;
 
-/** Parses a record. Its instants become strings of digits, as they are past what a double holds. */
-export const parseRecord = (json: string): JsonObject => JSON.parse(json.replace(INSTANT_IN_NANOS, '$1"$2"'));
+/** Parses a record into its ordinary shape, whatever a log store has done to its keys and blocks. */
+export const parseRecord = (json: string): JsonObject => reshape(parseJson(json) as JsonObject);
 
 export const compact = (json: string): string => json.replace(STRING_OR_SPACE, "$1");
 
@@ -48,7 +48,7 @@ export function endOfString(json: string, start: number): number {
   }
 }
 
-// Bounded, so that the pattern's stack is too.
+// The repeat count is limited, because the regular expression engine uses stack for each repeat.
 const UP_TO_BRACKET = /(?:[^"{}[\]]+|"[^"\\]*"){0,500}/y;
 
 /** The index of the comma or brace that follows the member value at `start`. */

@@ -1,5 +1,5 @@
 import { categoryOf } from "./category.ts";
-import { flag, type JsonObject, lowerText, objectList, text, textList, upperText } from "./values.ts";
+import { flag, type JsonObject, lowerText, objectList, text, textList, unquoted, upperText } from "./values.ts";
 
 export interface DatasetAccess {
   dataset: string | null;
@@ -56,7 +56,7 @@ function readFieldAccess(entry: JsonObject): FieldAccess {
     tags: textList(entry.tags) ?? [],
     accessType: lowerText(entry.accessType),
     // The vendor does not publish this key's name.
-    mask: Object.entries(entry).find(([key]) => key.startsWith("mask"))?.[1],
+    mask: unquoted(Object.entries(entry).find(([key]) => key.startsWith("mask"))?.[1]),
     database: text(entry.database),
   };
 }
@@ -69,7 +69,7 @@ export function readRequest(block: JsonObject): Request {
     statement: text(block.statement),
     statementType,
     category: categoryOf(cursorStatementType ?? baseStatementType ?? statementType),
-    isSensitive: block.isSensitive === true,
+    isSensitive: flag(block.isSensitive) ?? false,
     datasetsAccessed: objectList(block.datasetsAccessed).map(readDatasetAccess),
     fieldsAccessed: objectList(block.fieldsAccessed).map(readFieldAccess),
     preparedStatement: text(block.preparedStatement),
@@ -80,17 +80,17 @@ export function readRequest(block: JsonObject): Request {
     baseStatementType,
     rewrittenStatement: text(block.rewrittenStatement),
     storedProcedureName: text(block.storedProcedureName),
-    statementData: block.statementData,
-    filters: block.filters,
-    limit: block.limit,
+    statementData: unquoted(block.statementData),
+    filters: unquoted(block.filters),
+    limit: unquoted(block.limit),
     error: text(block.error),
     dremioQueryId: text(block.dremioQueryId),
     defaultSchema: text(block.defaultSchema),
     database: text(block.database),
     schema: text(block.schema),
     informationSchemaAccessed: flag(block.informationSchemaAccessed),
-    userConfigParameters: block.userConfigParameters,
+    userConfigParameters: unquoted(block.userConfigParameters),
     searchPath: textList(block.searchPath),
-    sessionParameters: block.sessionParameters,
+    sessionParameters: unquoted(block.sessionParameters),
   };
 }

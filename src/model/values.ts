@@ -1,10 +1,25 @@
-// Lenient readers: a value of an unexpected type reads as missing, and never rejects its record.
+// Lenient readers. A number, flag, block or list in quotes is that value. Any other unexpected type reads as missing.
 import { ALL_TIME, parseDecimal, parseTimestamp } from "./time.ts";
 
 export type JsonObject = Record<string, unknown>;
 
 export function object(value: unknown): JsonObject | null {
   return typeof value === "object" && !Array.isArray(value) ? (value as JsonObject | null) : null;
+}
+
+const INSTANT_IN_NANOS = /(["._](?:activity|connection)TimeNanos"\s*:\s*)(\d[\d.eE+-]*)/gi;
+
+/** Parses JSON. Instants in nanoseconds become strings of digits, because a double would round them. */
+export const parseJson = (json: string): unknown => JSON.parse(json.replace(INSTANT_IN_NANOS, '$1"$2"'));
+
+/** The object or list that a string holds as JSON. Any other value is given back as it is. */
+export function unquoted(value: unknown): unknown {
+  if (typeof value !== "string" || !/^\s*(?:[[{]|null$)/.test(value)) return value;
+  try {
+    return parseJson(value);
+  } catch {
+    return value;
+  }
 }
 
 /** Replaces what PostgreSQL's text cannot hold. */
@@ -18,15 +33,21 @@ export function text(value: unknown): string | null {
 
 export const lowerText = (value: unknown): string | null => text(value)?.toLowerCase() ?? null;
 export const upperText = (value: unknown): string | null => text(value)?.toUpperCase() ?? null;
-export const flag = (value: unknown): boolean | null => (typeof value === "boolean" ? value : null);
+
+export function flag(value: unknown): boolean | null {
+  if (typeof value !== "string") return typeof value === "boolean" ? value : null;
+  return /^(?:true|false)$/i.test(value) ? value.length === "true".length : null;
+}
 
 export function textList(value: unknown): string[] | null {
-  if (!Array.isArray(value)) return text(value) === null ? null : textList([value]);
-  return value.map(text).filter((item) => item !== null);
+  const list = unquoted(value);
+  if (!Array.isArray(list)) return list === null || text(value) === null ? null : textList([value]);
+  return list.map(text).filter((item) => item !== null);
 }
 
 export function objectList(value: unknown): JsonObject[] {
-  return Array.isArray(value) ? value.map(object).filter((item) => item !== null) : [];
+  const list = unquoted(value);
+  return Array.isArray(list) ? list.map((item) => object(unquoted(item))).filter((item) => item !== null) : [];
 }
 
 export function integer(value: unknown, limit = 2 ** 64): number | null {

@@ -21,7 +21,9 @@ test.for([
   ],
   [{ executionTimeNanos: 0, executionTime: "1s" }, { executionNanos: 0 }],
   [{ executionTime: "1.5ms" }, { executionNanos: 1_500_000 }],
-  [{ isError: "true" }, { isError: false }],
+  [{ isError: "true" }, { isError: true }],
+  [{ isError: "False" }, { isError: false }],
+  [{ isError: "yes" }, { isError: false }],
 ])("the response %j reads as %j", ([block, expected]) => expect(readResponse(block)).toMatchObject(expected));
 
 test.for([
