@@ -1,12 +1,10 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { generateLogs } from "../seeds/generate.ts";
-import { exportStore } from "./product/commands.ts";
-import { ensureStore } from "./stages/import.ts";
 import type { Workspace } from "./workspace.ts";
 
-// Fixed, so that every size covers the same 30 days. They hold the autumn clock changes of Paris and New York.
-export const GENERATED = { seed: 1, days: 30, end: new Date("2026-11-14T00:00:00Z") };
+// The 30 days before this hold the autumn clock changes of Paris and New York.
+const GENERATED = { seed: 1, days: 30, end: new Date("2026-11-14T00:00:00Z") };
 const LINES_PER_WRITE = 500;
 
 /** The logs as a user has them. */
@@ -14,14 +12,8 @@ export async function inputLogs(workspace: Workspace): Promise<string> {
   const { input } = workspace;
   if ("file" in input) return input.file;
   return workspace.keep("logs.ndjson", (path) =>
-    writeLines(path, generateLogs({ ...GENERATED, count: input.records })),
+    writeLines(path, generateLogs({ ...GENERATED, count: input.records, days: input.days, habits: input.habits })),
   );
-}
-
-/** The peers read only plain JSON Lines without duplicates, which is what `export` makes of any logs. */
-export async function plainLogs(workspace: Workspace): Promise<string> {
-  if ("records" in workspace.input) return inputLogs(workspace);
-  return workspace.keep("exported.ndjson", async (path) => exportStore(await ensureStore(workspace), path));
 }
 
 /** Logs in which nothing repeats: each record has its own statement shape, user and token. */

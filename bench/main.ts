@@ -1,55 +1,58 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { Command, InvalidArgumentError, Option } from "commander";
-import { compare, QUESTIONS, STAGES } from "./compare.ts";
-import { runLoad } from "./load/run.ts";
-import type { Input } from "./workspace.ts";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { note } from "./measure.ts";
+import { reportAll } from "./report/comparison.ts";
+import { failuresIn } from "./results.ts";
+import { STAGES, type StageOptions } from "./stages/index.ts";
+import { type Input, readAllResults, Workspace } from "./workspace.ts";
 
-interface InputOptions {
+interface Options extends StageOptions {
   records: number;
+  days: number;
+  habits?: boolean;
   file?: string;
   workDir?: string;
 }
 
-const stageNames = Object.keys(STAGES);
-const questionNames = QUESTIONS.map(({ name }) => name);
+const STAGE_NAMES = Object.keys(STAGES);
 
-const program = new Command("npm run bench --")
+await new Command("npm run bench --")
   .description("Measure the built auditgraph beside its peers, and print Markdown. See bench/README.md.")
-  .configureHelp({ showGlobalOptions: true })
+  .addArgument(new Argument("[stages...]", "what to run; by default all but load").choices([...STAGE_NAMES, "report"]))
   .option("--records <count>", "how many records to generate", parseCount, 1_000_000)
-  .addOption(new Option("--file <path>", "use these logs instead").argParser(parsePath).conflicts("records"))
+  .option("--days <count>", "how many days they cover", parseCount, 30)
+  .option("--habits", "generate them with the habits of real applications")
+  .addOption(
+    new Option("--file <path>", "use these logs instead").argParser(parsePath).conflicts(["records", "days", "habits"]),
+  )
   .option("--work-dir <folder>", "keep the logs, the data and the results here between runs", parsePath)
-  .option(
-    "--only <stages>",
-    `any of ${stageNames.join(",")}; or report, to run none`,
-    listOf([...stageNames, "report"]),
-  )
-  .option(
-    "--question <names>",
-    "ask only these; the stage is then questions, unless --only says more",
-    listOf(questionNames),
-  )
-  .action(({ only, question }: { only?: string[]; question?: string[] }) =>
-    run((workDir, input) =>
-      compare(workDir, input, only ?? (question ? ["questions"] : stageNames), question ?? questionNames),
-    ),
-  );
+  .option("--resume", "skip the stages and questions that have a result")
+  .option("--seed <number>", "which questions are drawn", parseCount, 1)
+  .option("--drawn <count>", "how many are drawn", parseCount, 60)
+  .option("--question <names>", "ask only these, with commas between", (text) => text.split(","))
+  .option("--runs <count>", "timed runs of each question", parseCount, 5)
+  .option("--seconds <count>", "how long the load run lasts", parseCount, 300)
+  .action(run)
+  .parseAsync();
 
-program
-  .command("load")
-  .description("ask and ingest at once through a restart of PostgreSQL")
-  .option("--seconds <count>", "how long", parseCount, 300)
-  .action(({ seconds }: { seconds: number }) => run((workDir, input) => runLoad(workDir, input, seconds)));
-
-await program.parseAsync();
-
-async function run(work: (workDir: string, input: Input) => Promise<boolean>): Promise<void> {
-  const { records, file, workDir } = program.opts<InputOptions>();
+async function run(stages: string[], options: Options): Promise<void> {
+  const { records, days, habits = false, file, workDir } = options;
+  const input: Input = file ? { file } : { records, days, habits };
   const folder = workDir ?? (await mkdtemp(join(tmpdir(), "auditgraph-bench-")));
   try {
-    if (!(await work(folder, file ? { file } : { records }))) process.exitCode = 1;
+    const workspace = new Workspace(folder, input);
+    for (const [name, stage] of Object.entries(STAGES)) {
+      if (stages.length > 0 ? !stages.includes(name) : name === "load") continue;
+      note(`stage: ${name}`);
+      await stage(workspace, options);
+    }
+    console.log(reportAll(readAllResults(folder)).trimEnd());
+    for (const failure of failuresIn(workspace.results)) {
+      console.error(`\n${failure}`);
+      process.exitCode = 1;
+    }
   } finally {
     if (!workDir) await rm(folder, { recursive: true, force: true });
   }
@@ -64,12 +67,4 @@ function parseCount(text: string): number {
 // npm runs scripts in the package's folder, and says here where the user was.
 function parsePath(text: string): string {
   return resolve(process.env.INIT_CWD ?? ".", text);
-}
-
-function listOf(allowed: string[]): (text: string, earlier?: string[]) => string[] {
-  return (text, earlier = []) => {
-    const names = text.split(",");
-    if (names.every((name) => allowed.includes(name))) return [...earlier, ...names];
-    throw new InvalidArgumentError(`Expected any of ${allowed.join(", ")}.`);
-  };
 }

@@ -1,6 +1,3 @@
-/** Run 0 warms up, and the median is that of the other five. */
-export const RUNS = [0, 1, 2, 3, 4, 5];
-
 export async function timed<T>(work: () => Promise<T>): Promise<{ ms: number; value: T }> {
   const start = performance.now();
   const value = await work();

@@ -1,11 +1,31 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { note } from "./measure.ts";
 import type { Results } from "./results.ts";
 
 /** So many generated records, or the user's own file. */
-export type Input = { records: number } | { file: string };
+export type Input = { records: number; days: number; habits: boolean } | { file: string };
+
+function folderName(input: Input): string {
+  if ("file" in input) return input.file.replace(/\W+/g, "-").slice(-100).replace(/^-/, "");
+  return `${input.records}-over-${input.days}-days${input.habits ? "-with-habits" : ""}`;
+}
+
+function titleOf(input: Input): string {
+  if ("file" in input) return basename(input.file);
+  return `${input.records.toLocaleString("en-US")} ${input.habits ? "with habits" : "tidy"}`;
+}
+
+function readResults(folder: string): Results {
+  const path = join(folder, "results.json");
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
+}
+
+export function readAllResults(workDir: string): Results[] {
+  const folders = existsSync(workDir) ? readdirSync(workDir).sort() : [];
+  return folders.map((name) => readResults(join(workDir, name))).filter(({ title }) => title);
+}
 
 /** The folder that keeps everything made from one input: the logs, each contender's data, and the results. */
 export class Workspace {
@@ -14,10 +34,7 @@ export class Workspace {
 
   constructor(workDir: string, input: Input) {
     this.input = input;
-    this.folder = join(
-      workDir,
-      "file" in input ? input.file.replace(/\W+/g, "-").slice(-100).replace(/^-/, "") : String(input.records),
-    );
+    this.folder = join(workDir, folderName(input));
   }
 
   path(name: string): string {
@@ -46,11 +63,11 @@ export class Workspace {
   }
 
   get results(): Results {
-    const path = join(this.folder, "results.json");
-    return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
+    return readResults(this.folder);
   }
 
   save(results: Results): void {
-    writeFileSync(this.path("results.json"), JSON.stringify({ ...this.results, ...results }, null, 2));
+    const all = { ...this.results, ...results, title: titleOf(this.input) };
+    writeFileSync(this.path("results.json"), JSON.stringify(all, null, 2));
   }
 }

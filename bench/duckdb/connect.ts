@@ -12,7 +12,3 @@ export async function withDuckDb<T>(file: string, work: (duckdb: DuckDBConnectio
     instance.closeSync();
   }
 }
-
-export function quote(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}

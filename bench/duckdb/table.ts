@@ -2,9 +2,10 @@ import { readFile, rm } from "node:fs/promises";
 import { type DuckDBConnection, DuckDBScalarFunction, VARCHAR } from "@duckdb/node-api";
 import { categoryOf } from "../../src/model/category.ts";
 import { splitStatement } from "../../src/model/fingerprint.ts";
-import { plainLogs } from "../logs.ts";
+import { plainLogs } from "../plain-logs.ts";
 import type { Workspace } from "../workspace.ts";
-import { quote, withDuckDb } from "./connect.ts";
+import { withDuckDb } from "./connect.ts";
+import { quote } from "./quote.ts";
 
 /** DuckDB with its typed table of the activities, which is made the first time. */
 export async function withActivities<T>(
@@ -15,8 +16,9 @@ export async function withActivities<T>(
     await rm(`${path}.wal`, { force: true });
     const file = await plainLogs(workspace);
     await withDuckDb(path, async (duckdb) => {
-      // These two columns are definitions, not answers, so both sides share them.
-      addFunction(duckdb, "fingerprint_of", (statement) => splitStatement(statement).fingerprint);
+      // These three columns are definitions, not answers, so both sides share them.
+      addFunction(duckdb, "fingerprint_of", (statement, _repoType) => splitStatement(statement).fingerprint);
+      addFunction(duckdb, "error_shape_of", (message) => splitStatement(message).fingerprint);
       addFunction(duckdb, "category_of", remembered(categoryOf));
       await duckdb.run(`SET VARIABLE file = ${quote(file)}`);
       await duckdb.run(await readFile(new URL("table.sql", import.meta.url), "utf8"));
@@ -25,18 +27,19 @@ export async function withActivities<T>(
   return withDuckDb(database, work);
 }
 
-type TextFunction = (text: string) => string | null;
+type TextFunction = (text: string, repoType: string) => string | null;
 
+/** The function gives null for a null text. */
 function addFunction(duckdb: DuckDBConnection, name: string, compute: TextFunction): void {
   const scalar = DuckDBScalarFunction.create({
     name,
-    parameterTypes: [VARCHAR],
+    parameterTypes: Array(compute.length).fill(VARCHAR),
     returnType: VARCHAR,
     mainFunction: (_info, input, output) => {
-      const texts = input.getColumnVector(0);
+      const [texts, repoTypes] = Array.from({ length: input.columnCount }, (_, index) => input.getColumnVector(index));
       for (let row = 0; row < input.rowCount; row++) {
-        const text = texts.getItem(row);
-        output.setItem(row, typeof text === "string" ? compute(text) : null);
+        const text = texts?.getItem(row);
+        output.setItem(row, typeof text === "string" ? compute(text, String(repoTypes?.getItem(row))) : null);
       }
       output.flush();
     },
@@ -44,7 +47,7 @@ function addFunction(duckdb: DuckDBConnection, name: string, compute: TextFuncti
   duckdb.registerScalarFunction(scalar);
 }
 
-function remembered(compute: TextFunction): TextFunction {
+function remembered(compute: (text: string) => string | null): TextFunction {
   const known = new Map<string, string | null>();
   return (text) => known.get(text) ?? known.set(text, compute(text)).get(text) ?? null;
 }

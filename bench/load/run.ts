@@ -7,22 +7,21 @@ import { memoryOf } from "../product/process.ts";
 import { ask } from "../questions/ask.ts";
 import { reportLoad } from "../report/load.ts";
 import { ensureStore } from "../stages/import.ts";
-import { type Input, Workspace } from "../workspace.ts";
+import type { Workspace } from "../workspace.ts";
 import { restartPostgres } from "./restart.ts";
 import { Traffic } from "./traffic.ts";
 
 const MEMORY_SAMPLE_MS = 500;
 
-/** Loads a copy of the store, prints the report, and says whether every check held. */
-export async function runLoad(workDir: string, input: Input, seconds: number): Promise<boolean> {
-  const workspace = new Workspace(workDir, input);
+/** Asks and ingests at once on a copy of the store, through a restart of PostgreSQL. */
+export async function measureLoad(workspace: Workspace, seconds: number): Promise<void> {
   const store = await ensureStore(workspace);
   const domain = await readDomain(workspace);
   const dataDir = workspace.path("load-store");
   await workspace.discard("load-store");
   await cp(store, dataDir, { recursive: true, verbatimSymlinks: true });
 
-  const { report, isPassed } = await withServer(dataDir, async (url, server) => {
+  const load = await withServer(dataDir, async (url, server) => {
     const count = async (): Promise<number> =>
       (await ask<{ stats: { count: number } }>(url, "{ stats { count } }")).stats.count;
     const before = await count();
@@ -35,6 +34,5 @@ export async function runLoad(workDir: string, input: Input, seconds: number): P
     return reportLoad({ seconds, traffic, outage, memory, before, stored: (await count()) - before });
   });
   await workspace.discard("load-store");
-  console.log(report.trimEnd());
-  return isPassed;
+  workspace.save({ load });
 }

@@ -1,4 +1,4 @@
-import { quote } from "../duckdb/connect.ts";
+import { quote } from "../duckdb/quote.ts";
 import { withActivities } from "../duckdb/table.ts";
 import type { Workspace } from "../workspace.ts";
 import { copyFile, withPostgres } from "./server.ts";

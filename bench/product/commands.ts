@@ -4,13 +4,13 @@ import { open } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { timed } from "../measure.ts";
-import type { Load } from "../results.ts";
+import type { Imported } from "../results.ts";
 import { finish, memoryOf, start } from "./process.ts";
 
 const MEMORY_SAMPLE_MS = 100;
 
 /** From the start of the command to its end: creating the database, rollups, statistics and shutdown included. */
-export async function importFile(dataDir: string, file: string): Promise<Load> {
+export async function importFile(dataDir: string, file: string): Promise<Imported> {
   const child = start(dataDir, ["import", "--json", file]);
   let peakMemory: number | undefined;
   const sampler = setInterval(() => {

@@ -11,4 +11,3 @@ export function readQuestions(file: URL): Question[] {
 }
 
 export const TWENTY = readQuestions(new URL("../questions.graphql", import.meta.url));
-export const OTHERS = readQuestions(new URL("../other-questions.graphql", import.meta.url));

@@ -1,8 +1,7 @@
 import type { Outage } from "../load/restart.ts";
 import { type Attempt, CLIENTS, INGEST, RECORDS_A_SECOND, type Traffic } from "../load/traffic.ts";
 import { median, percentile } from "../measure.ts";
-import { TWENTY } from "../questions/sets.ts";
-import { describeMachine, figure, section } from "./markdown.ts";
+import { figure, section } from "./markdown.ts";
 
 // The first quarter is left for the heap and the caches to settle.
 const MOST_MEMORY_GROWTH = 1.2;
@@ -53,17 +52,15 @@ export function reportLoad({ seconds, traffic, outage, memory, before, stored }:
       answered.filter(({ name }) => name !== INGEST),
       seconds,
     ),
-    ...[INGEST, ...TWENTY.map(({ name }) => name)].map((each) =>
-      latencyRow(
-        each,
-        answered.filter(({ name }) => name === each),
-        seconds,
-      ),
+    latencyRow(
+      INGEST,
+      answered.filter(({ name }) => name === INGEST),
+      seconds,
     ),
   ];
   const report = [
-    `# ${CLIENTS} clients and ${figure(RECORDS_A_SECOND)} records a second for ${seconds} s, on top of ${figure(before)} records\n\n`,
-    `${describeMachine()}. The restart took ${figure((outage.end - outage.start) / 1000, 1)} s.\n\n`,
+    `## ${CLIENTS} clients and ${figure(RECORDS_A_SECOND)} records a second for ${seconds} s, on top of ${figure(before)} records\n\n`,
+    `The restart took ${figure((outage.end - outage.start) / 1000, 1)} s.\n\n`,
     section(
       "Latency outside the restart, in ms",
       ["", "Requests", "A second", "Median", "p95", "p99", "Longest"],

@@ -1,5 +1,5 @@
-import { plainLogs } from "../logs.ts";
 import { timed } from "../measure.ts";
+import { plainLogs } from "../plain-logs.ts";
 import { copyFile, withPostgres } from "../postgres/server.ts";
 import type { Workspace } from "../workspace.ts";
 

@@ -1,7 +1,8 @@
 import { stat } from "node:fs/promises";
-import { quote, withDuckDb } from "../duckdb/connect.ts";
-import { plainLogs } from "../logs.ts";
+import { withDuckDb } from "../duckdb/connect.ts";
+import { quote } from "../duckdb/quote.ts";
 import { timed } from "../measure.ts";
+import { plainLogs } from "../plain-logs.ts";
 import type { Workspace } from "../workspace.ts";
 
 const DATABASE = "read-json.duckdb";
