@@ -1,5 +1,15 @@
 CREATE TYPE "auditgraph"."finding_severity" AS ENUM('LOW', 'MEDIUM', 'HIGH');--> statement-breakpoint
 CREATE SEQUENCE "auditgraph"."raisings" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
+CREATE TABLE "auditgraph"."announcements" (
+	"transaction_id" bigint DEFAULT pg_current_xact_id()::text::bigint NOT NULL,
+	"batch" integer NOT NULL,
+	"count" integer NOT NULL,
+	"from_time" bigint NOT NULL,
+	"to_time" bigint NOT NULL,
+	"announced_at" timestamp with time zone DEFAULT clock_timestamp() NOT NULL,
+	CONSTRAINT "announcements_transaction_id_batch_pk" PRIMARY KEY("transaction_id","batch")
+);
+--> statement-breakpoint
 CREATE TABLE "auditgraph"."findings" (
 	"day" integer NOT NULL,
 	"subject_key" text COLLATE "C" NOT NULL,

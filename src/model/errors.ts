@@ -5,8 +5,8 @@ export class ApiError extends Error {
   readonly code: ErrorCode;
   readonly extensions: { code: ErrorCode };
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
     this.code = code;
     this.extensions = { code };
   }

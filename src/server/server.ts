@@ -53,8 +53,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     );
   });
   await once(server.listen(port, host), "listening");
-  const upkeep = startUpkeep(store, (error) => logger.warn({ error: loggable(error) }, "upkeep failed"));
-  const judging = startJudging(store, (error) => logger.warn({ error: loggable(error) }, "could not update findings"));
+  const background = startBackgroundWork(store, logger);
 
   async function drain(): Promise<void> {
     server.close();
@@ -64,11 +63,20 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     while (inFlight.size > 0) await Promise.all(inFlight.values());
     clearTimeout(deadline);
     server.closeAllConnections();
-    await Promise.all([upkeep.stop(), judging.stop()]);
+    await Promise.all(background.map((work) => work.stop()));
   }
 
   let closing: Promise<void> | undefined;
   return { url: urlOf(server, host), close: () => (closing ??= drain()) };
+}
+
+/** A replica cannot write. It gets the results of this work from its primary. */
+function startBackgroundWork(store: Store, logger: Logger): { stop(): Promise<void> }[] {
+  if (store.isReplica) return [];
+  return [
+    startUpkeep(store, (error) => logger.warn({ error: loggable(error) }, "upkeep failed")),
+    startJudging(store, (error) => logger.warn({ error: loggable(error) }, "could not update findings")),
+  ];
 }
 
 async function openKeyring(store: Store, host: string, settings: Settings): Promise<Keyring> {

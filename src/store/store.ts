@@ -1,44 +1,34 @@
-import type pg from "pg";
-import { createPool, type QueryBuilder, queryBuilder } from "./db/connections.ts";
+import { type QueryBuilder, queryBuilder } from "./db/connections.ts";
 import { migrate } from "./db/migrate.ts";
-import { acquireEmbeddedServer, type EmbeddedServer } from "./embedded/index.ts";
+import { openPools, type Pools } from "./db/pools.ts";
+import { connectionAttempts } from "./db/tls.ts";
+import { acquireEmbeddedServer } from "./embedded/index.ts";
 
 export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 
-export interface Store {
+export interface Store extends Pools {
   db: QueryBuilder;
-  /** For writes and upkeep. */
-  pool: pg.Pool;
-  /** For questions alone, so that they cannot starve ingest. */
-  readPool: pg.Pool;
-  connection: pg.ClientConfig;
   close(): Promise<void>;
-}
-
-const WRITE_CONNECTIONS = 8;
-
-async function reach(location: StoreLocation): Promise<EmbeddedServer> {
-  if ("dataDir" in location) return acquireEmbeddedServer(location.dataDir);
-  return { connection: { connectionString: location.databaseUrl }, release: async () => {} };
 }
 
 export async function openStore(
   location: StoreLocation,
   { readConnections = 8 }: { readConnections?: number } = {},
 ): Promise<Store> {
-  const server = await reach(location);
-  const connection = { fallback_application_name: "auditgraph", ...server.connection };
-  const pool = createPool(connection, WRITE_CONNECTIONS, 10_000);
-  const readPool = createPool(connection, readConnections, 60_000);
+  const embedded = "dataDir" in location ? await acquireEmbeddedServer(location.dataDir) : undefined;
+  let pools: Pools | undefined;
   const close = async (): Promise<void> => {
-    await Promise.all([pool.end(), readPool.end()]);
-    await server.release();
+    await Promise.all([pools?.pool.end(), pools?.readPool.end()]);
+    await embedded?.release();
   };
   try {
-    await migrate(pool);
+    const attempts =
+      "databaseUrl" in location ? connectionAttempts(location.databaseUrl) : [{ ...embedded?.connection }];
+    pools = await openPools(attempts, readConnections);
+    await migrate(pools.pool);
+    return { ...pools, db: queryBuilder(pools.pool), close };
   } catch (error) {
     await close();
     throw error;
   }
-  return { db: queryBuilder(pool), pool, readPool, connection, close };
 }

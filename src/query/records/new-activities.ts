@@ -10,22 +10,23 @@ import { streamRecords } from "./stream-records.ts";
 
 const BATCHES_AT_ONCE = 50;
 
-const lost = (): ApiError =>
+const lost = (cause: unknown): ApiError =>
   new ApiError(
     "UNAVAILABLE",
     "The connection to the database was lost, so activities may have been missed. Subscribe again.",
+    { cause },
   );
 
 /**
- * Every activity of the set that any process stores from now on, each once. Only word of the batches
- * waits here: the records are read as the subscriber asks, so it never slows an import.
+ * Every activity of the set that any process stores from now on, each once. Only announcements are queued.
+ * Records are fetched when the subscriber asks, so it never slows an import.
  */
 export async function watchActivities(
   reader: Reader,
   set: ActivitySet,
 ): Promise<AsyncIterableIterator<StoredActivity>> {
   const { signal } = reader.options;
-  const most = reader.rules.limits.subscriptionBacklog;
+  const maxBacklog = reader.rules.limits.subscriptionBacklog;
   const waiting: Announcement[] = [];
   let backlog = 0;
   let ending: ApiError | "closed" | undefined;
@@ -39,21 +40,21 @@ export async function watchActivities(
   };
   const close = (): void => end("closed");
   let stopListening: (() => void) | undefined;
-  stopListening = await listen(reader.store, {
-    onLost: () => end(lost()),
+  stopListening = await listen(reader.store.pool, {
+    onLost: (cause) => end(lost(cause)),
     onBatch: (announcement) => {
       waiting.push(announcement);
       backlog += announcement.count;
-      if (backlog > most)
+      if (backlog > maxBacklog)
         end(
           new ApiError(
             "LIMIT_EXCEEDED",
-            `The subscriber is ${backlog} activities behind; the limit on a subscription's backlog is ${most}.`,
+            `The subscriber is ${backlog} activities behind; the limit on a subscription's backlog is ${maxBacklog}.`,
           ),
         );
       wake();
     },
-  }).catch((error) => Promise.reject(isUnavailable(error) ? lost() : error));
+  }).catch((error) => Promise.reject(isUnavailable(error) ? lost(error) : error));
   signal?.addEventListener("abort", close);
   if (signal?.aborted) close();
 
@@ -84,7 +85,7 @@ export async function watchActivities(
     }
   }
 
-  // A generator would hear of return() only at its next activity, which may never come.
+  // A generator that is waiting handles return() only after its next activity, which may never come.
   const generator = activities();
   const iterator: AsyncIterableIterator<StoredActivity> = {
     [Symbol.asyncIterator]: () => iterator,

@@ -76,7 +76,7 @@ export class Reader {
         return rows;
       });
     } catch (error) {
-      throw this.#explain(error);
+      throw this.#toApiError(error);
     } finally {
       this.#running--;
       // Resolvers and their loaders ask for whatever follows from these rows before this runs.
@@ -97,9 +97,11 @@ export class Reader {
     this.#remembered = new Map();
   }
 
-  #explain(error: unknown): unknown {
+  #toApiError(error: unknown): unknown {
     if (this.options.signal?.aborted) return new ApiError("UNAVAILABLE", "The request was cancelled.");
-    if (isUnavailable(error)) return new ApiError("UNAVAILABLE", "The database is not available. Try again shortly.");
+    if (isUnavailable(error)) {
+      return new ApiError("UNAVAILABLE", "The database is not available. Try again shortly.", { cause: error });
+    }
     const { code, message } = error as { code?: string; message?: string };
     if (code === INVALID_REGULAR_EXPRESSION)
       return new ApiError("BAD_USER_INPUT", `A pattern for matches cannot be used (${message}).`);

@@ -2,7 +2,7 @@ import { ApiError } from "../../model/errors.ts";
 import { digestOf, readTokensByDigest, type Scope, type Token } from "../../store/access/tokens.ts";
 import type { Store } from "../../store/store.ts";
 import type { Exchange } from "../http/exchange.ts";
-import { toRefusal } from "../http/refusal.ts";
+import { toRefusal } from "../http/to-refusal.ts";
 
 /** Both how old the list of tokens may be and how often an open response is checked against it. */
 const RECHECK_MS = 1000;

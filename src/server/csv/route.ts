@@ -4,7 +4,7 @@ import type { Store } from "../../store/store.ts";
 import { admitOperation, contextOf } from "../graphql/operation.ts";
 import { parseQuery } from "../graphql/parse-query.ts";
 import { type Exchange, type Route, sendJson } from "../http/exchange.ts";
-import { toRefusal } from "../http/refusal.ts";
+import { toRefusal } from "../http/to-refusal.ts";
 import { writeChunk } from "../http/write-chunk.ts";
 import { readParameters } from "./parameters.ts";
 import { queryRows, type Rows } from "./query-rows.ts";

@@ -1,7 +1,7 @@
 import { type ExecutionResult, GraphQLError } from "graphql";
 import type { Context } from "../../graphql/execution/context.ts";
 import type { Exchange } from "../http/exchange.ts";
-import { toRefusal } from "../http/refusal.ts";
+import { toRefusal } from "../http/to-refusal.ts";
 
 /** The result as the client gets it: errors coded or masked, and the trace if one is given. */
 export function presentResult(result: ExecutionResult, exchange: Exchange, trace?: Context["trace"]): ExecutionResult {

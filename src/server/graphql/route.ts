@@ -1,7 +1,7 @@
 import type { Store } from "../../store/store.ts";
 import type { Exchange, Route } from "../http/exchange.ts";
 import { readText } from "../http/read-body.ts";
-import { toRefusal } from "../http/refusal.ts";
+import { toRefusal } from "../http/to-refusal.ts";
 import { writeChunk } from "../http/write-chunk.ts";
 import type { Admission } from "../limits/admission.ts";
 import type { Settings } from "../settings.ts";

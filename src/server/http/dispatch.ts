@@ -7,7 +7,8 @@ import type { Admission } from "../limits/admission.ts";
 import type { Metrics } from "../metrics.ts";
 import type { Settings } from "../settings.ts";
 import { type Exchange, type Route, sendJson } from "./exchange.ts";
-import { badRequest, type Refusal, toRefusal } from "./refusal.ts";
+import { badRequest, type Refusal } from "./refusal.ts";
+import { toRefusal } from "./to-refusal.ts";
 
 export interface Dispatcher {
   settings: Settings;
@@ -20,7 +21,7 @@ export interface Dispatcher {
 
 const CLIENT_GONE = badRequest(499, "The client went away.");
 /** How long a client that was cut off has to read why. */
-const LAST_WORDS_MS = 10_000;
+const CUT_OFF_GRACE_MS = 10_000;
 
 /** Takes a request through the checks, its route and the log. Resolves when the response is over; never rejects. */
 export async function dispatch(server: Dispatcher, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -43,7 +44,7 @@ export async function dispatch(server: Dispatcher, request: IncomingMessage, res
   request.resume();
   const isCutOff = controller.signal.aborted;
   if (isCutOff) server.admission.release(exchange);
-  response.setTimeout(isCutOff ? LAST_WORDS_MS : settings.slowClientTimeout);
+  response.setTimeout(isCutOff ? CUT_OFF_GRACE_MS : settings.slowClientTimeout);
   await closed;
   server.admission.release(exchange);
 

@@ -1,17 +1,4 @@
-import { GraphQLError } from "graphql";
-import { ApiError } from "../../model/errors.ts";
-import { isUnavailable } from "../../store/db/unavailable.ts";
-import { loggable } from "../logger.ts";
-import type { Exchange } from "./exchange.ts";
-
-const STATUS_OF_CODE: Record<ApiError["code"], number> = {
-  BAD_USER_INPUT: 400,
-  UNAUTHENTICATED: 401,
-  FORBIDDEN: 403,
-  LIMIT_EXCEEDED: 400,
-  TIMEOUT: 504,
-  UNAVAILABLE: 503,
-};
+import type { ApiError } from "../../model/errors.ts";
 
 /** A failure as the client is told of it. */
 export class Refusal extends Error {
@@ -38,37 +25,4 @@ export class Refusal extends Error {
 
 export function badRequest(status: number, message: string): Refusal {
   return new Refusal(status, { code: "BAD_USER_INPUT", message });
-}
-
-/** Decides what the client may know of an error. Whatever is not expected is logged and masked. */
-export function toRefusal(error: unknown, exchange: Exchange): Refusal {
-  const refusal = expectedRefusal(error) ?? unexpectedRefusal(error, exchange);
-  exchange.notes.code ??= refusal.code;
-  return refusal;
-}
-
-function expectedRefusal(error: unknown): Refusal | undefined {
-  const cause = rootCause(error);
-  if (cause instanceof Refusal) return cause;
-  if (cause instanceof ApiError || cause instanceof GraphQLError) {
-    const given = String(cause.extensions.code);
-    const code = Object.hasOwn(STATUS_OF_CODE, given) ? (given as ApiError["code"]) : "BAD_USER_INPUT";
-    // The outer message also says which variable or argument is meant.
-    return new Refusal(STATUS_OF_CODE[code], { code, message: (error as Error).message });
-  }
-  if (isUnavailable(cause)) {
-    return new Refusal(503, { code: "UNAVAILABLE", message: "The database cannot be reached. Try again shortly." });
-  }
-  return undefined;
-}
-
-function unexpectedRefusal(error: unknown, { controller, logger, token, notes }: Exchange): Refusal {
-  // Work that was cancelled fails in many ways, none of them a fault.
-  if (controller.signal.reason instanceof Refusal) return controller.signal.reason;
-  logger.error({ token: token?.name, operation: notes.operation, error: loggable(rootCause(error)) }, "internal error");
-  return new Refusal(500, { code: "INTERNAL_SERVER_ERROR", message: "Unexpected error. The server's log has more." });
-}
-
-function rootCause(error: unknown): unknown {
-  return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
 }

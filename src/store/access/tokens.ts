@@ -65,6 +65,8 @@ export async function createToken(store: Store, token: NewToken): Promise<string
 /** A new secret replaces the previous one; a secret that was revoked stays revoked. It gains any new scope. */
 export async function saveEnvironmentToken(store: Store, secret: string): Promise<void> {
   const row = rowOf({ name: ENVIRONMENT_TOKEN_NAME, scopes: SCOPES }, secret);
+  // A replica can serve with the token that its primary has saved.
+  if (store.isReplica && (await store.db.$count(tokens, eq(tokens.digest, row.digest))) > 0) return;
   await changeTokens(store, async (db) => {
     await db.delete(tokens).where(and(unrevoked(row.name), ne(tokens.digest, row.digest)));
     await db

@@ -1,4 +1,5 @@
 // Every statement runs in a transaction that `begin` has started, and nothing is left on the session afterwards.
+import { setTimeout as sleep } from "node:timers/promises";
 import type { SQL } from "drizzle-orm";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import { PgDialect } from "drizzle-orm/pg-core";
@@ -10,23 +11,23 @@ const dialect = new PgDialect(CASING);
 
 export const render = (statement: SQL): { sql: string; params: unknown[] } => dialect.sqlToQuery(statement);
 
-// A lost connection fails the statement that is using it; its "error" event must not also end the process.
-const ignore = (): void => {};
+const TOO_MANY_CONNECTIONS = "53300";
+const RETRY_MS = 250;
 
-export function createPool(connection: pg.ClientConfig, max: number, waitMs: number): pg.Pool {
-  const pool = new pg.Pool({
-    ...connection,
-    max,
-    connectionTimeoutMillis: waitMs,
-    idleTimeoutMillis: 900_000,
-    keepAlive: true,
-  });
-  return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+/** Takes a connection from the pool. If the server has none to spare, it waits as it would for a full pool. */
+export async function connect(pool: pg.Pool): Promise<pg.PoolClient> {
+  for (const deadline = performance.now() + (pool.options.connectionTimeoutMillis ?? 0); ; await sleep(RETRY_MS)) {
+    try {
+      return await pool.connect();
+    } catch (error) {
+      if ((error as pg.DatabaseError).code !== TOO_MANY_CONNECTIONS || performance.now() > deadline) throw error;
+    }
+  }
 }
 
 /** After a failure the connection is closed, which undoes its transaction and frees its locks. */
 export async function withConnection<T>(pool: pg.Pool, work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
-  const client = await pool.connect();
+  const client = await connect(pool);
   try {
     const result = await work(client);
     client.release();
@@ -58,7 +59,7 @@ export async function transaction<T>(client: pg.ClientBase, work: () => Promise<
     await client.query("commit");
     return result;
   } catch (error) {
-    await client.query("rollback").catch(ignore);
+    await client.query("rollback").catch(() => {});
     throw error;
   }
 }

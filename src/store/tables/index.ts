@@ -3,6 +3,7 @@ import { dictionaryTables } from "./dictionaries.ts";
 import { rollupTables } from "./rollups.ts";
 
 export { activities } from "./activities.ts";
+export { announcements } from "./announcements.ts";
 export { findingSeverity, findings, judgedDays, raisings, reviews } from "./findings.ts";
 export { rejects } from "./rejects.ts";
 export { periods } from "./rollups.ts";
