@@ -1,4 +1,4 @@
-const PERCENTILE = /\.p\d+$/;
+const PERCENTILE = /\.(p\d+|approximate)$/;
 const FRACTIONAL = /\.(avg|executionTimeMs\.\w+)$/;
 
 function tolerance(path: string): number {

@@ -6,7 +6,7 @@ import { record, useApi } from "../graphql/support/setup.ts";
 import { expectAgreement, inStoredOrder, runs, TIMEOUT_MS } from "./agreement.ts";
 import { text, unique } from "./api/values.ts";
 import { oneOf, upTo, weighted } from "./draw/draw.ts";
-import { partOf } from "./draw/filters.ts";
+import { endOf, partOf, patternFor } from "./draw/filters.ts";
 import { printField } from "./draw/print.ts";
 import { recordText, statement } from "./draw/texts.ts";
 
@@ -56,6 +56,8 @@ describe("a search in statements", { timeout: TIMEOUT_MS }, () => {
     const condition = weighted(
       [6, fc.record({ contains: partOf(logged, upTo(30), 8) })],
       [2, fc.record({ startsWith: partOf(logged, fc.constant(0), 12) })],
+      [2, fc.record({ endsWith: endOf(logged, 12) })],
+      [2, fc.record({ matches: patternFor(logged) })],
       [1, fc.record({ eq: oneOf(logged) })],
     );
     const questions = condition.map((drawn) => `{ ${printField("stats", { filter: { statement: drawn } }, "count")} }`);

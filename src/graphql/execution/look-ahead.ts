@@ -20,6 +20,8 @@ function figuresOf(fields: Selected[], rules: Rules): Figure[] {
   const figures = fields.flatMap(({ name, args, children }): Figure[] => {
     if (name in NUMBER_FIELDS)
       return children.flatMap((child) => figuresOfSummary(NUMBER_FIELDS[name as NumberField], child.name));
+    // A metric is read by its own resolver.
+    if (name === "value") return [];
     if (name !== "distinct") return [name as Figure];
     // The field's own resolver says why these two are refused.
     const { source, isRestricted } = DIMENSIONS[args.of as DimensionName];

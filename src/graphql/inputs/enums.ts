@@ -18,6 +18,15 @@ export const MeasureEnum = builder.enumType("Measure", {
   ) as Record<string, { value: MeasureName }>,
 });
 
+export const QuantityEnum = builder.enumType("Quantity", {
+  description: "One of an activity's numbers.",
+  values: {
+    RECORDS: { value: "records", description: "Records returned or changed." },
+    BYTES: { value: "bytes", description: "Bytes returned." },
+    EXECUTION_TIME: { value: "executionNanos", description: "How long it ran, in milliseconds." },
+  } as const,
+});
+
 export const DirectionEnum = builder.enumType("Direction", {
   description: "Which way to sort. Missing values come last either way.",
   values: {

@@ -1,29 +1,22 @@
 import type { FieldMap, InterfaceFieldBuilder } from "@pothos/core";
-import { readBreakdowns } from "../../query/answers/breakdown.ts";
-import { readStats, shifted } from "../../query/answers/stats.ts";
+import { type BreakdownOptions, readBreakdowns } from "../../query/answers/breakdown.ts";
+import { type HavingInput, type MetricInput, readHaving, readMetric } from "../../query/answers/metric.ts";
+import { readStats } from "../../query/answers/stats.ts";
 import { readTimeseries } from "../../query/answers/timeseries.ts";
-import { type ActivitySet, type Axis, axisOf, EVERYTHING } from "../../query/filter/activity-set.ts";
-import type { NumberTest } from "../../query/filter/condition.ts";
+import { type ActivitySet, type Axis, axisOf, EVERYTHING, shifted } from "../../query/filter/activity-set.ts";
 import { readActivityPages } from "../../query/records/activity-pages.ts";
 import { readViolationPages } from "../../query/records/violation-pages.ts";
 import { checkTimeZone } from "../../query/time/calendar.ts";
 import { checkDimension, type DimensionName } from "../../query/vocabulary/dimensions.ts";
-import type { Figure, Figures, MeasureName } from "../../query/vocabulary/measures.ts";
+import type { Figure, Figures } from "../../query/vocabulary/measures.ts";
 import { builder, type Context, type SchemaTypes } from "../builder.ts";
 import { figuresOfSlices, figuresOfStats } from "../execution/look-ahead.ts";
 import { ActivityOrderEnum, DimensionEnum, DirectionEnum, MeasureEnum } from "../inputs/enums.ts";
-import { FilterInput, filtered, NumberFilterInput } from "../inputs/filter.ts";
+import { FilterInput, filtered } from "../inputs/filter.ts";
+import { HavingInputType, MetricInputType } from "../inputs/metric.ts";
 import { connection } from "./connection.ts";
 import { ActivityConnection, ActivitySetType, type HasSet, SliceType, ViolationConnection } from "./refs.ts";
 import { StatsType } from "./stats.ts";
-
-const HavingInput = builder.inputRef<{ measure: MeasureName; is: NumberTest }>("Having").implement({
-  description: "A condition on a group. Times are compared as epoch milliseconds, execution times as milliseconds.",
-  fields: (t) => ({
-    measure: t.field({ type: MeasureEnum, required: true, description: "The group's number to test." }),
-    is: t.field({ type: NumberFilterInput, required: true, description: "What it must be." }),
-  }),
-});
 
 export function loadStats({ loaders }: Context, set: ActivitySet, figures: Figure[]): Promise<Figures> {
   return loaders.ask(["stats", figures], set, (reader, sets) => readStats(reader, sets, figures));
@@ -34,6 +27,22 @@ function axesOf(by: DimensionName[], timeZone: string, { reader }: Context): Axi
   return [...new Set(by)].map((dimension) => axisOf(dimension, timeZone));
 }
 
+interface MetricArguments {
+  rankBy?: MetricInput | null;
+  having?: HavingInput[] | null;
+}
+
+function metricOptions(
+  { rankBy, having }: MetricArguments,
+  timeZone: string,
+  { reader }: Context,
+): Pick<BreakdownOptions, "rankBy" | "having"> {
+  return {
+    rankBy: rankBy ? readMetric(rankBy, reader.rules, timeZone) : undefined,
+    having: having?.map((condition) => readHaving(condition, reader.rules, timeZone)),
+  };
+}
+
 /** The root's fields are nullable, and are about everything stored. */
 function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolean): FieldMap {
   const nullable = isRoot as false;
@@ -42,6 +51,12 @@ function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolea
   const timeZone = (use: string) =>
     t.arg.string({ defaultValue: "UTC", description: `An IANA zone, such as "Europe/Paris", ${use}.` });
   const direction = () => t.arg({ type: DirectionEnum, defaultValue: "DESC", description: "Which way to sort." });
+  const rankBy = () => t.arg({ type: MetricInputType, description: "Takes the place of `orderBy`. Nulls come last." });
+  const others = (row: string) =>
+    t.arg.boolean({
+      defaultValue: false,
+      description: `Adds a last ${row}, named "(others)", of the set's activities that are in no group listed.`,
+    });
 
   return {
     stats: t.field({
@@ -56,15 +71,13 @@ function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolea
         }),
         timeZone: timeZone("by whose calendar to shift"),
       },
-      resolve: (parent, args, context, info) => {
-        const zone = checkTimeZone(args.timeZone ?? "UTC");
-        if (!isRoot && parent.figures && !args.filter && !args.shift) return parent.figures;
-        const set = filtered(setOf(parent), args.filter, context);
-        return loadStats(
-          context,
-          args.shift ? shifted(set, args.shift, zone) : set,
-          figuresOfStats(info, context.reader.rules),
-        );
+      resolve: async (parent, args, context, info) => {
+        const timeZone = checkTimeZone(args.timeZone ?? "UTC");
+        if (!isRoot && parent.figures && !args.filter && !args.shift)
+          return { set: parent.set, figures: parent.figures, metricValues: parent.metricValues, timeZone };
+        const unshifted = filtered(setOf(parent), args.filter, context);
+        const set = args.shift ? shifted(unshifted, args.shift, timeZone) : unshifted;
+        return { set, timeZone, figures: await loadStats(context, set, figuresOfStats(info, context.reader.rules)) };
       },
     }),
 
@@ -75,23 +88,27 @@ function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolea
       args: {
         filter: filter(),
         by: t.arg({ type: [DimensionEnum], required: true, description: "What to group by." }),
-        having: t.arg({ type: [HavingInput], description: "Keeps the groups that meet all of these." }),
+        having: t.arg({ type: [HavingInputType], description: "Keeps the groups that meet all of these." }),
         orderBy: t.arg({ type: MeasureEnum, defaultValue: "COUNT", description: "What to rank groups by." }),
         direction: direction(),
         limit: t.arg.int({
           description: "Left out: every group, or an error past 10,000. Never a silently short list.",
         }),
         offset: t.arg.int({ defaultValue: 0, description: "How many groups to skip." }),
-        timeZone: timeZone("for HOUR_OF_DAY and DAY_OF_WEEK"),
+        timeZone: timeZone("for HOUR_OF_DAY, DAY_OF_WEEK and a metric's shift"),
+        rankBy: rankBy(),
+        others: others("row"),
       },
       resolve: (parent, args, context, info) => {
+        const zone = checkTimeZone(args.timeZone ?? "UTC");
         const options = {
-          by: axesOf(args.by, checkTimeZone(args.timeZone ?? "UTC"), context),
+          by: axesOf(args.by, zone, context),
           figures: figuresOfSlices(info, context.reader.rules),
-          having: args.having ?? [],
           orderBy: args.orderBy ?? "COUNT",
           direction: args.direction ?? "DESC",
           limit: args.limit ?? null,
+          others: args.others ?? false,
+          ...metricOptions(args, zone, context),
           offset: args.offset ?? 0,
         };
         const set = filtered(setOf(parent), args.filter, context);
@@ -117,6 +134,12 @@ function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolea
           description: "With `by`: how many series, the largest by `orderBy` over the whole range. Left out: all.",
         }),
         orderBy: t.arg({ type: MeasureEnum, defaultValue: "COUNT", description: "What to rank series by." }),
+        rankBy: rankBy(),
+        others: others("series"),
+        having: t.arg({
+          type: [HavingInputType],
+          description: "Keeps the buckets that meet all of these, in each series by itself.",
+        }),
       },
       resolve: (parent, args, context, info) => {
         const zone = checkTimeZone(args.timeZone ?? "UTC");
@@ -127,6 +150,8 @@ function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolea
           figures: figuresOfSlices(info, context.reader.rules),
           orderBy: args.orderBy ?? "COUNT",
           limit: args.limit ?? null,
+          others: args.others ?? false,
+          ...metricOptions(args, zone, context),
         };
         const set = filtered(setOf(parent), args.filter, context);
         return context.loaders.ask(["timeseries", options], set, (reader, sets) =>

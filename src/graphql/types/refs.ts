@@ -2,6 +2,7 @@
 
 import type { Slice } from "../../query/answers/breakdown.ts";
 import type { Entity } from "../../query/answers/entities.ts";
+import type { MetricValues } from "../../query/answers/metric-sql.ts";
 import type { ActivitySet } from "../../query/filter/activity-set.ts";
 import type { StoredActivity } from "../../query/records/stored-activity.ts";
 import type { StoredViolation } from "../../query/records/violation-pages.ts";
@@ -13,6 +14,7 @@ export interface HasSet {
   set: ActivitySet;
   /** What its own `stats` needs, where that was read along with it. */
   figures?: Figures;
+  metricValues?: MetricValues;
 }
 
 /** An entity's fields are loaded when one is asked for, unless they came with it. */

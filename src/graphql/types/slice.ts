@@ -25,7 +25,14 @@ builder.objectType(SliceType, {
     key: t.expose("key", { type: SliceKeyType, description: "The values that it was grouped by." }),
     name: t.string({
       description: "The key's values joined by ' / ', with '(none)' for null; 'all' without a key. For legends.",
-      resolve: ({ key }) => (key.length > 0 ? key.map(({ value }) => value ?? "(none)").join(" / ") : "all"),
+      resolve: ({ key, isOthers }) => {
+        if (isOthers) return "(others)";
+        return key.length > 0 ? key.map(({ value }) => value ?? "(none)").join(" / ") : "all";
+      },
+    }),
+    isOthers: t.boolean({
+      description: "It is the row that `others` adds. Its name is '(others)', and its key's values are null.",
+      resolve: ({ isOthers }) => isOthers ?? false,
     }),
     time: t.expose("time", { type: "DateTime", nullable: true, description: "The bucket's start, in a timeseries." }),
   }),

@@ -1,6 +1,8 @@
-import { badInput } from "../../model/errors.ts";
-import { checkDimension, DIMENSIONS } from "../../query/vocabulary/dimensions.ts";
+import { keyOf, readMetric } from "../../query/answers/metric.ts";
+import { readMetricValues } from "../../query/answers/stats.ts";
 import {
+  checkCountable,
+  checkPercent,
   type Figures,
   NUMBER_FIELDS,
   type NumberColumn,
@@ -10,6 +12,14 @@ import {
 } from "../../query/vocabulary/measures.ts";
 import { builder } from "../builder.ts";
 import { DimensionEnum } from "../inputs/enums.ts";
+import { MetricInputType } from "../inputs/metric.ts";
+import type { HasSet } from "./refs.ts";
+
+interface Stats extends HasSet {
+  figures: Figures;
+  /** By whose calendar a metric shifts. */
+  timeZone: string;
+}
 
 interface Summary {
   figures: Figures;
@@ -48,21 +58,20 @@ const SummaryType = builder.objectRef<Summary>("Summary").implement({
       nullable: true,
       description: "Within 1% of the nearest-rank value: the only answer that is not exact.",
       args: { p: t.arg.float({ required: true, description: "From 0 to 100: 50 is the median." }) },
-      resolve: ({ figures, column }, { p }) => {
-        if (!(p >= 0 && p <= 100)) throw badInput("p", p, "from 0 to 100");
-        return scaled(percentileOf(figures, column, p), column);
-      },
+      resolve: ({ figures, column }, { p }) => scaled(percentileOf(figures, column, checkPercent(p)), column),
     }),
   }),
 });
 
-export const StatsType = builder.objectRef<Figures>("Stats").implement({
+export const StatsType = builder.objectRef<Stats>("Stats").implement({
   description: "Totals of a set of activities. Only those asked for are computed.",
   fields: (t) => {
     const count = (name: "count" | `${"error" | "sensitive" | "blocked" | "violation"}Count`, description: string) =>
-      t.field({ type: "Long", description, resolve: (figures) => figures[name] ?? 0 });
+      t.field({ type: "Long", description, resolve: ({ figures }) => figures[name] ?? 0 });
     const summary = (name: NumberField, description: string) =>
-      t.field({ type: SummaryType, description, resolve: (figures) => ({ figures, column: NUMBER_FIELDS[name] }) });
+      t.field({ type: SummaryType, description, resolve: ({ figures }) => ({ figures, column: NUMBER_FIELDS[name] }) });
+    const seen = (name: "firstSeen" | "lastSeen", description: string) =>
+      t.field({ type: "DateTime", nullable: true, description, resolve: ({ figures }) => figures[name] });
     return {
       count: count("count", "The number of activities."),
       errorCount: count("errorCount", "Activities that the database answered with an error."),
@@ -73,28 +82,22 @@ export const StatsType = builder.objectRef<Figures>("Stats").implement({
         type: "Long",
         description: "How many different values, exactly. Null is not a value.",
         args: { of: t.arg({ type: DimensionEnum, required: true, description: "Whose values to count." }) },
-        resolve: (figures, { of }, { reader }) => {
-          checkDimension(reader.rules, of);
-          if (DIMENSIONS[of].source !== "clock") return figures[`distinct:${of}`] ?? 0;
-          throw badInput(
-            "of",
-            of === "hourOfDay" ? "HOUR_OF_DAY" : "DAY_OF_WEEK",
-            "a dimension that does not depend on a time zone",
-          );
-        },
+        resolve: ({ figures }, { of }, { reader }) => figures[`distinct:${checkCountable(reader.rules, of)}`] ?? 0,
       }),
       records: summary("records", "Records returned or changed."),
       bytes: summary("bytes", "Bytes returned."),
       executionTimeMs: summary("executionTimeMs", "How long statements ran, in milliseconds."),
-      firstSeen: t.expose("firstSeen", {
-        type: "DateTime",
+      firstSeen: seen("firstSeen", "The time of the first activity."),
+      lastSeen: seen("lastSeen", "The time of the last activity."),
+      value: t.float({
         nullable: true,
-        description: "The time of the first activity.",
-      }),
-      lastSeen: t.expose("lastSeen", {
-        type: "DateTime",
-        nullable: true,
-        description: "The time of the last activity.",
+        description: "Any metric, such as a rate, or a ratio to an earlier period.",
+        args: { of: t.arg({ type: MetricInputType, required: true, description: "The metric." }) },
+        resolve: ({ set, timeZone, metricValues }, { of }, { reader, loaders }) => {
+          const metric = readMetric(of, reader.rules, timeZone);
+          if (metricValues?.has(keyOf(metric))) return metricValues.get(keyOf(metric));
+          return loaders.ask(["metric", metric], set, (reader, sets) => readMetricValues(reader, sets, metric));
+        },
       }),
     };
   },

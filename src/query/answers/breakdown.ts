@@ -1,13 +1,15 @@
 import { type SQL, sql } from "drizzle-orm";
 import { ApiError, badInput } from "../../model/errors.ts";
-import { allOf, commas, intLiteral } from "../../store/db/sql.ts";
+import { commas, intLiteral } from "../../store/db/sql.ts";
 import { type ActivitySet, type Axis, narrow, type Pin } from "../filter/activity-set.ts";
-import type { NumberTest } from "../filter/condition.ts";
-import { numberPasses } from "../filter/match-sql.ts";
-import { type AggregateRow, aggregate, keyColumn } from "../plan/aggregate.ts";
+import { keyColumn } from "../plan/aggregate.ts";
 import type { Direction } from "../records/page.ts";
 import type { Reader } from "../run/reader.ts";
-import { type Figure, type Figures, MEASURES, type MeasureName } from "../vocabulary/measures.ts";
+import type { Figure, Figures, MeasureName } from "../vocabulary/measures.ts";
+import type { Having, Metric } from "./metric.ts";
+import { type MetricRow, type MetricValues, metricColumn, metricValuesReader, selectMetrics } from "./metric-sql.ts";
+import { othersOf } from "./others.ts";
+import { readStats } from "./stats.ts";
 
 /** A row of a breakdown or a time series. */
 export interface Slice {
@@ -15,67 +17,90 @@ export interface Slice {
   key: Pin[];
   time: bigint | null;
   figures: Figures;
+  /** The metrics by which it was ranked or kept, so that showing them costs no second statement. */
+  metricValues?: MetricValues;
+  /** It holds the activities that are in no group listed. */
+  isOthers?: boolean;
 }
 
 export interface BreakdownOptions {
   by: Axis[];
-  /** To have in each slice, which spares reading the same rows again. */
+  /** These are read along with the groups, so that each slice's own stats cost no second statement. */
   figures: Figure[];
-  having?: { measure: MeasureName; is: NumberTest }[];
+  having?: Having[];
   orderBy: MeasureName;
+  /** Takes the place of `orderBy`. */
+  rankBy?: Metric;
   direction: Direction;
   limit: number | null;
   offset?: number;
+  others?: boolean;
 }
 
-function firstRows(rows: SQL, order: SQL, offset: number, limit: number, isBatch: boolean): SQL {
-  if (!isBatch)
+/** The rows from `offset` to `offset + limit`, counted within each set. */
+function firstRows(rows: SQL, order: SQL, offset: number, limit: number, hasSeveralSets: boolean): SQL {
+  if (!hasSeveralSets)
     return sql`select * from ${rows} order by ${order} offset ${intLiteral(offset)} limit ${intLiteral(limit)}`;
   return sql`select * from (select *, row_number() over (partition by "set" order by ${order}) as rank from ${rows}) as ranked
     where rank > ${intLiteral(offset)} and rank <= ${intLiteral(offset + limit)} order by "set", rank`;
 }
 
-export async function readBreakdowns(
-  reader: Reader,
-  sets: ActivitySet[],
-  options: BreakdownOptions,
-): Promise<Slice[][]> {
-  const { by, having = [], orderBy, direction, limit, offset = 0 } = options;
+async function readGroups(reader: Reader, sets: ActivitySet[], options: BreakdownOptions): Promise<Slice[][]> {
+  const { by, figures, having = [], orderBy, rankBy = { measure: orderBy }, direction, limit, offset = 0 } = options;
   if (limit !== null && limit < 0) throw badInput("limit", limit, "0 or more");
   if (offset < 0) throw badInput("offset", offset, "0 or more");
-  const most = reader.rules.limits.groups;
+  const maxGroups = reader.rules.limits.groups;
 
-  const measures = [orderBy, ...having.map(({ measure }) => measure)];
-  const groups = await aggregate(reader, sets, by, [
-    ...options.figures,
-    ...measures.flatMap((name) => MEASURES[name].figures),
-  ]);
-  const kept = allOf(having.map(({ measure, is }) => numberPasses(MEASURES[measure].value, is)));
+  const question = { by, figures, metrics: [rankBy], having };
+  const groups = await selectMetrics(reader, sets, question);
+  // A key of '' stands for null, which comes last.
   const keyOrder = by.flatMap((_, index) => [sql`${keyColumn(index)} = ''`, keyColumn(index)]);
-  const order = commas([sql`${MEASURES[orderBy].value} ${sql.raw(direction)} nulls last`, ...keyOrder]);
   const statement = firstRows(
-    sql`(${groups.sql}) as groups where ${kept}`,
-    order,
+    sql`(${groups.sql}) as groups`,
+    commas([sql`${metricColumn(0)} ${sql.raw(direction)} nulls last`, ...keyOrder]),
     offset,
-    Math.min(limit ?? Infinity, most + 1),
+    Math.min(limit ?? Infinity, maxGroups + 1),
     sets.length > 1,
   );
 
+  const metricValuesOf = metricValuesReader(question);
   const breakdowns: Slice[][] = sets.map(() => []);
-  for (const row of await reader.run<AggregateRow>("breakdown", statement, groups.sources)) {
+  for (const row of await reader.run<MetricRow>("breakdown", statement, groups.sources)) {
     const key = by.map((axis, index) => ({ ...axis, value: row[`key${index}`] || null }));
     breakdowns[row.set]?.push({
       set: narrow(sets[row.set] as ActivitySet, { pins: key }),
       key,
       time: null,
       figures: row,
+      metricValues: metricValuesOf(row),
     });
   }
-  if (breakdowns.some((slices) => slices.length > most)) {
+  if (breakdowns.some((slices) => slices.length > maxGroups)) {
     throw new ApiError(
       "LIMIT_EXCEEDED",
-      `There are more than ${most} groups, the limit on groups. Give a smaller limit, or narrow the filter.`,
+      `There are more than ${maxGroups} groups, the limit on groups. Give a smaller limit, or narrow the filter.`,
     );
   }
   return breakdowns;
+}
+
+/** The breakdown of each of several sets of one shape. */
+export async function readBreakdowns(
+  reader: Reader,
+  sets: ActivitySet[],
+  options: BreakdownOptions,
+): Promise<Slice[][]> {
+  const breakdowns = await readGroups(reader, sets, options);
+  if (!options.others) return breakdowns;
+  // Each set lists other groups, so the sets of others differ in shape and are read one by one.
+  return Promise.all(
+    breakdowns.map(async (slices, index) => {
+      const set = othersOf(
+        sets[index] as ActivitySet,
+        slices.map(({ key }) => key),
+      );
+      const [figures = {}] = await readStats(reader, [set], options.figures);
+      return [...slices, { set, key: [], time: null, figures, isOthers: true }];
+    }),
+  );
 }

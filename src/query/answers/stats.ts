@@ -1,9 +1,9 @@
-import { ApiError } from "../../model/errors.ts";
 import type { ActivitySet } from "../filter/activity-set.ts";
 import { type AggregateRow, aggregate } from "../plan/aggregate.ts";
 import type { Reader } from "../run/reader.ts";
-import { type Interval, shiftBack } from "../time/calendar.ts";
 import type { Figure, Figures } from "../vocabulary/measures.ts";
+import type { Metric } from "./metric.ts";
+import { type MetricRow, selectMetrics } from "./metric-sql.ts";
 
 /** Figures for each of several sets of one shape. */
 export async function readStats(reader: Reader, sets: ActivitySet[], figures: Figure[]): Promise<Figures[]> {
@@ -14,12 +14,15 @@ export async function readStats(reader: Reader, sets: ActivitySet[], figures: Fi
   return stats;
 }
 
-export function shifted(set: ActivitySet, by: Interval, timeZone: string): ActivitySet {
-  if (set.from === null || set.to === null) {
-    throw new ApiError(
-      "BAD_USER_INPUT",
-      `shift needs a range with both from and to, but ${set.from === null ? "from" : "to"} is missing.`,
-    );
-  }
-  return { ...set, from: shiftBack(set.from, by, timeZone), to: shiftBack(set.to, by, timeZone) };
+/** A metric's value for each of several sets of one shape. */
+export async function readMetricValues(
+  reader: Reader,
+  sets: ActivitySet[],
+  metric: Metric,
+): Promise<(number | null)[]> {
+  const question = { by: [], figures: [], metrics: [metric], having: [], includesEmptySets: true };
+  const { sql, sources } = await selectMetrics(reader, sets, question);
+  const values: (number | null)[] = sets.map(() => null);
+  for (const row of await reader.run<MetricRow>("metric", sql, sources)) values[row.set] = row.metric0 ?? null;
+  return values;
 }

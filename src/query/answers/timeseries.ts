@@ -5,6 +5,8 @@ import type { Reader } from "../run/reader.ts";
 import { bucketsOver, type Interval, roundInterval } from "../time/calendar.ts";
 import type { Figure, MeasureName } from "../vocabulary/measures.ts";
 import { readBreakdowns, type Slice } from "./breakdown.ts";
+import type { Having, Metric } from "./metric.ts";
+import { type MetricRow, metricValuesReader, selectMetrics } from "./metric-sql.ts";
 import { readStats } from "./stats.ts";
 
 export interface TimeseriesOptions {
@@ -13,8 +15,15 @@ export interface TimeseriesOptions {
   by: Axis[];
   figures: Figure[];
   orderBy: MeasureName;
+  /** Takes the place of `orderBy`. */
+  rankBy?: Metric;
   limit: number | null;
+  others?: boolean;
+  /** Keeps rows: each bucket of each series is tested by itself. */
+  having?: Having[];
 }
+
+type Series = Pick<Slice, "set" | "key" | "isOthers">;
 
 /** A missing end is that of the matching activities. Without any there is no range. */
 async function readRanges(reader: Reader, sets: ActivitySet[]): Promise<(Span | null)[]> {
@@ -28,51 +37,73 @@ async function readRanges(reader: Reader, sets: ActivitySet[]): Promise<(Span | 
   });
 }
 
-function readSeries(
-  reader: Reader,
-  sets: ActivitySet[],
-  { by, orderBy, limit }: TimeseriesOptions,
-): Promise<Pick<Slice, "set" | "key">[][]> {
+function readSeries(reader: Reader, sets: ActivitySet[], options: TimeseriesOptions): Promise<Series[][]> {
+  const { by, orderBy, rankBy, limit, others } = options;
   if (by.length === 0) return Promise.resolve(sets.map((set) => [{ set, key: [] }]));
-  return readBreakdowns(reader, sets, { by, figures: [], orderBy, direction: "DESC", limit });
+  return readBreakdowns(reader, sets, { by, figures: [], orderBy, rankBy, direction: "DESC", limit, others });
 }
 
-/** Each bucket of each series is a set of its own, and their figures are read together like any others. */
+/** A slice for each bucket of each series, as yet without figures. The limit on rows is for all the sets together. */
+async function readEmptySlices(reader: Reader, sets: ActivitySet[], options: TimeseriesOptions): Promise<Slice[][]> {
+  const [ranges, seriesOfSets] = await Promise.all([readRanges(reader, sets), readSeries(reader, sets, options)]);
+  const maxRows = reader.rules.limits.timeseriesRows;
+  let rowsLeft = maxRows;
+  return ranges.map((range, index) => {
+    const series = seriesOfSets[index] ?? [];
+    if (!range || series.length === 0) return [];
+    const interval = options.interval ?? roundInterval(range);
+    const buckets = bucketsOver(range, interval, options.timeZone, Math.floor(rowsLeft / series.length));
+    if (!buckets) {
+      throw new ApiError(
+        "LIMIT_EXCEEDED",
+        `There are more than ${maxRows} rows, the limit on time series rows. Give a longer interval, a shorter range or fewer series.`,
+      );
+    }
+    rowsLeft -= buckets.length * series.length;
+    return buckets.flatMap((bucket) =>
+      series.map(({ set, key, isOthers }) => ({
+        set: narrow(set, bucket),
+        key,
+        isOthers,
+        time: bucket.from,
+        figures: {},
+      })),
+    );
+  });
+}
+
+/** Gives their figures to slices of one shape, and returns those that meet `having`. */
+async function fillSlices(
+  reader: Reader,
+  slices: Slice[],
+  { figures, having = [] }: TimeseriesOptions,
+): Promise<Slice[]> {
+  const sets = slices.map(({ set }) => set);
+  if (having.length === 0 || slices.length === 0) {
+    const stats = await readStats(reader, sets, figures);
+    return slices.map((slice, index) => Object.assign(slice, { figures: stats[index] }));
+  }
+  const question = { by: [], figures, metrics: [], having, includesEmptySets: true };
+  const { sql, sources } = await selectMetrics(reader, sets, question);
+  const metricValuesOf = metricValuesReader(question);
+  const rows = await reader.run<MetricRow>("stats", sql, sources);
+  return rows.map((row) =>
+    Object.assign(slices[row.set] as Slice, { figures: row, metricValues: metricValuesOf(row) }),
+  );
+}
+
+/** The time series of each of several sets of one shape. Each bucket of each series is a set of its own. */
 export async function readTimeseries(
   reader: Reader,
   sets: ActivitySet[],
   options: TimeseriesOptions,
 ): Promise<Slice[][]> {
-  const [ranges, seriesOfSets] = await Promise.all([readRanges(reader, sets), readSeries(reader, sets, options)]);
-  const most = reader.rules.limits.timeseriesRows;
-  let room = most;
-  const answers = ranges.map((range, index): Slice[] => {
-    const series = seriesOfSets[index] ?? [];
-    if (!range || series.length === 0) return [];
-    const buckets = bucketsOver(
-      range,
-      options.interval ?? roundInterval(range),
-      options.timeZone,
-      Math.floor(room / series.length),
-    );
-    if (!buckets) {
-      throw new ApiError(
-        "LIMIT_EXCEEDED",
-        `There are more than ${most} rows, the limit on time series rows. Give a longer interval, a shorter range or fewer series.`,
-      );
-    }
-    room -= buckets.length * series.length;
-    return buckets.flatMap((bucket) =>
-      series.map(({ set, key }) => ({ set: narrow(set, bucket), key, time: bucket.from, figures: {} })),
-    );
-  });
-
-  const slices = answers.flat();
-  const stats = await readStats(
-    reader,
-    slices.map(({ set }) => set),
-    options.figures,
-  );
-  for (const [index, slice] of slices.entries()) slice.figures = stats[index] ?? {};
-  return answers;
+  const answers = await readEmptySlices(reader, sets, options);
+  // Each series of others has a shape of its own. All the rest share one.
+  const byShape = [
+    answers.flat().filter(({ isOthers }) => !isOthers),
+    ...answers.map((slices) => slices.filter(({ isOthers }) => isOthers)),
+  ];
+  const kept = new Set((await Promise.all(byShape.map((slices) => fillSlices(reader, slices, options)))).flat());
+  return answers.map((slices) => slices.filter((slice) => kept.has(slice)));
 }

@@ -1,4 +1,6 @@
+import { ApiError } from "../../model/errors.ts";
 import { ALL_TIME, earlier, later, overlap, type Span } from "../../model/time.ts";
+import { type Interval, shiftBack } from "../time/calendar.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 import { and, type Condition, type DimensionTest, not, or, passes, sameEntry } from "./condition.ts";
 
@@ -70,4 +72,14 @@ export function commonFilter(sets: ActivitySet[]): { entryTests: DimensionTest[]
 export function asCondition(set: ActivitySet): Condition {
   const { condition } = commonFilter([set]);
   return set.from === null && set.to === null ? condition : and(condition, { kind: "time", span: spanOf(set) });
+}
+
+export function shifted(set: ActivitySet, by: Interval, timeZone: string): ActivitySet {
+  if (set.from === null || set.to === null) {
+    throw new ApiError(
+      "BAD_USER_INPUT",
+      `shift needs a range with both from and to, but ${set.from === null ? "from" : "to"} is missing.`,
+    );
+  }
+  return { ...set, from: shiftBack(set.from, by, timeZone), to: shiftBack(set.to, by, timeZone) };
 }

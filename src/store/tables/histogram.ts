@@ -15,3 +15,11 @@ export function valueOfBin(bin: number): number {
   const highest = Math.ceil(GROWTH ** bin) - 1;
   return (2 * lowest * highest) / (lowest + highest);
 }
+
+/** What `valueOfBin` gives, as SQL. */
+export function valueOfBinSql(bin: SQL): SQL {
+  const growth = sql.raw(`${GROWTH}::float8`);
+  const lowest = sql`ceil(${growth} ^ (abs(${bin}) - 1))`;
+  const highest = sql`(ceil(${growth} ^ abs(${bin})) - 1)`;
+  return sql`(sign(${bin}) * 2 * ${lowest} * ${highest} / (${lowest} + ${highest}))`;
+}

@@ -46,6 +46,12 @@ export class ActivitySet {
     );
   }
 
+  /** Its activities that are in none of the groups, wherever `shift` may move its range. */
+  without(groups: ActivitySet[]): ActivitySet {
+    const listed = new Set(groups.flatMap(({ atAnyTime }) => atAnyTime));
+    return this.narrow({ tests: [(activity) => !listed.has(activity)] });
+  }
+
   between(from: bigint, to: bigint): ActivitySet {
     const range = { from: [...this.given.from, from], to: [...this.given.to, to] };
     return new ActivitySet(this.atAnyTime, { ...this.given, ...range });

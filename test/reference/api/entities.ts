@@ -77,6 +77,8 @@ export const sessions = (all: ActivitySet) =>
       connectionId,
       start,
       startedAt: toIso(start),
+      duration: activities[activities.length - 1].time - activities[0].time,
+      durationMs: Number(activities[activities.length - 1].time - activities[0].time) / 1e6,
       closedAt: toIso(closing?.time ?? null),
       identityKey: latestValue(set, ({ values }) => [identityKey(values)]),
       repoKey: latestValue(set, ({ values }) => [repoKey(values)]),

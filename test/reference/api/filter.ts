@@ -1,8 +1,8 @@
 import { BlockList, isIP } from "node:net";
 import type { Activity } from "./activity.ts";
+import { readDateTime } from "./date-time.ts";
 import { type Entry, LIST_NAMES, type List, listOf } from "./lists.ts";
-import { normal } from "./normal-forms.ts";
-import { readDateTime } from "./time.ts";
+import { asMeant, normal } from "./normal-forms.ts";
 import { isPresent, type Json } from "./values.ts";
 import { wallDate } from "./zone.ts";
 
@@ -116,7 +116,10 @@ function matchesText(value: string | null, dimension: string, operator: string, 
   if (value === null) return false;
   if (operator === "contains") return value.toLowerCase().includes(operand.toLowerCase());
   if (operator === "startsWith") return value.toLowerCase().startsWith(operand.toLowerCase());
-  return [operand].flat().some((wanted) => normal(dimension, wanted) === value);
+  if (operator === "endsWith") return value.toLowerCase().endsWith(operand.toLowerCase());
+  // The tests draw only patterns that mean the same to JavaScript and to PostgreSQL.
+  if (operator === "matches") return new RegExp(operand, "isu").test(value);
+  return [operand].flat().some((wanted) => normal(dimension, asMeant(dimension, wanted)) === value);
 }
 
 const COMPARISONS: Record<string, (value: number, operand: number) => boolean> = {

@@ -4,35 +4,49 @@ import { conditions, matchesNumber, singleValue } from "./filter.ts";
 import { buckets } from "./intervals.ts";
 import { type Entry, LIST_NAMES, listOf } from "./lists.ts";
 import { compare, compareAll } from "./order.ts";
-import { fieldName, MEASURES, stats } from "./stats.ts";
+import { fieldName, metricValue } from "./stats.ts";
 
 export interface Group {
   key: Entry;
   set: ActivitySet;
   time?: bigint;
+  isOthers?: boolean;
 }
 
-const measure = (name: string, { set }: Group) => MEASURES[name](stats(set));
+const meets = ({ set }: Group, having, timeZone: string): boolean =>
+  (having ?? []).every(({ measure, metric, is }) =>
+    matchesNumber(metricValue(set, metric ?? { measure }, timeZone), is),
+  );
 
-export function breakdown(set: ActivitySet, { by, having, orderBy, direction, limit, offset, timeZone }): Group[] {
-  return groups(set, by.map(fieldName), timeZone ?? "UTC")
-    .filter((group) => (having ?? []).every((each) => matchesNumber(measure(each.measure, group), each.is)))
-    .map((group) => ({ group, rank: measure(orderBy ?? "COUNT", group), key: Object.values(group.key) }))
+export function breakdown(set: ActivitySet, args): Group[] {
+  const { by, having, orderBy, rankBy, direction, limit, offset, others } = args;
+  const timeZone = args.timeZone ?? "UTC";
+  const ranking = rankBy ?? { measure: orderBy ?? "COUNT" };
+  const listed = groups(set, by.map(fieldName), timeZone)
+    .filter((group) => meets(group, having, timeZone))
+    .map((group) => ({ group, rank: metricValue(group.set, ranking, timeZone), key: Object.values(group.key) }))
     .sort((a, b) => compare(a.rank, b.rank, direction ?? "DESC") || compareAll(a.key, b.key))
     .slice(offset ?? 0)
     .slice(0, limit ?? undefined)
     .map(({ group }) => group);
+  return others ? [...listed, { key: {}, set: set.without(listed.map((group) => group.set)), isOthers: true }] : listed;
 }
 
-export function timeseries(set: ActivitySet, { interval, timeZone, by, limit, orderBy }): Group[] {
+export function timeseries(
+  set: ActivitySet,
+  { interval, by, limit, orderBy, rankBy, others, having, ...args },
+): Group[] {
+  const timeZone = args.timeZone ?? "UTC";
   const last = set.activities.at(-1);
   const from = set.from ?? set.activities.at(0)?.time;
   const to = set.to ?? (last && last.time + 1n);
   if (from === undefined || to === undefined) return [];
-  const series = by?.length ? breakdown(set, { by, limit, orderBy, timeZone }) : [{ key: {}, set }];
-  return buckets(from, to, interval, timeZone ?? "UTC").flatMap((bucket) =>
-    series.map((each) => ({ key: each.key, time: bucket.from, set: each.set.between(bucket.from, bucket.to) })),
-  );
+  const series = by?.length ? breakdown(set, { by, limit, orderBy, rankBy, others, timeZone }) : [{ key: {}, set }];
+  return buckets(from, to, interval, timeZone)
+    .flatMap((bucket) =>
+      series.map((each) => ({ ...each, time: bucket.from, set: each.set.between(bucket.from, bucket.to) })),
+    )
+    .filter((row) => meets(row, having, timeZone));
 }
 
 function groups(set: ActivitySet, by: string[], timeZone: string): Group[] {

@@ -46,5 +46,7 @@ export function shiftBack(instant: bigint, interval: Interval, timeZone: string)
   const date = wallDate(instant, timeZone);
   const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() - Number(count)];
   const lastDay = new Date(Date.UTC(year, month + 1, 0)).getUTCDate();
-  return fromWall(utc(year, month, Math.min(date.getUTCDate(), lastDay)) + (wall % DAY), timeZone);
+  const isLastSecond = new Date(date.getTime() + 1000).getUTCMonth() !== date.getUTCMonth();
+  const day = isLastSecond ? lastDay : Math.min(date.getUTCDate(), lastDay);
+  return fromWall(utc(year, month, day) + (wall % DAY), timeZone);
 }

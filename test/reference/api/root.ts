@@ -1,11 +1,12 @@
 import type { Activity } from "./activity.ts";
 import { ActivitySet } from "./activity-set.ts";
+import { readDateTime } from "./date-time.ts";
 import * as entities from "./entities.ts";
 import { normal } from "./normal-forms.ts";
 import { compare, type Direction } from "./order.ts";
 import { page } from "./page.ts";
 import { type Nodes, setFields } from "./set-fields.ts";
-import { readDateTime, toIso, toMillis } from "./time.ts";
+import { toIso, toMillis } from "./time.ts";
 
 const ENTITY_ORDERS = {
   NAME: ({ name }) => name,
@@ -24,6 +25,13 @@ function entityPage(list, { filter, search, lastSeenBefore, orderBy, direction, 
     .filter(({ name }) => !search || name?.toLowerCase().includes(search.toLowerCase()))
     .filter(({ last }) => !lastSeenBefore || last < readDateTime(lastSeenBefore));
   return page(ranked(kept, ENTITY_ORDERS[orderBy ?? "NAME"], direction ?? "ASC"), paging);
+}
+
+function sessionPage(list, { filter, openAt, orderBy, direction, ...paging }) {
+  const at = openAt && readDateTime(openAt);
+  const kept = matching(list, filter).filter(({ first, last }) => !at || (first <= at && at <= last));
+  const value = ({ start, duration }) => (orderBy === "DURATION" ? duration : start);
+  return page(ranked(kept, value, direction ?? "DESC"), paging);
 }
 
 const find = (list, key) => list.find((entity) => entity.key === key);
@@ -74,11 +82,7 @@ export function root(activities: Activity[]) {
     identities: (args) => entityPage(identities, args),
     repos: (args) => entityPage(repos, args),
     policies: (args) => entityPage(policies, args),
-    sessions: (args) =>
-      page(
-        ranked(matching(sessions, args.filter), ({ start }) => start, "DESC"),
-        args,
-      ),
+    sessions: (args) => sessionPage(sessions, args),
     identity: ({ name }) => find(identities, normal("identity", name)),
     repo: ({ repoId }) => find(repos, `id:${repoId}`),
     session: ({ connectionId }) => find(sessions, connectionId),

@@ -17,18 +17,20 @@ const ACTIVITY_ORDERS = { TIME: "time", RECORDS: "records", BYTES: "bytes", EXEC
 
 /** The five fields of every set of activities. */
 export function setFields(set: ActivitySet, nodes: Nodes) {
-  const slice = ({ key, time, set }: Group) => ({
+  const slice = ({ key, time, set, isOthers = false }: Group) => ({
     key,
-    name:
-      Object.values(key)
-        .map((value) => value ?? "(none)")
-        .join(" / ") || "all",
+    isOthers,
+    name: isOthers
+      ? "(others)"
+      : Object.values(key)
+          .map((value) => value ?? "(none)")
+          .join(" / ") || "all",
     time: toIso(time ?? null),
     ...setFields(set, nodes),
   });
   return {
     stats: ({ filter, shift, timeZone }) =>
-      stats(shift ? set.filter(filter).shift(shift, timeZone ?? "UTC") : set.filter(filter)),
+      stats(shift ? set.filter(filter).shift(shift, timeZone ?? "UTC") : set.filter(filter), timeZone ?? "UTC"),
     breakdown: (args) => breakdown(set.filter(args.filter), args).map(slice),
     timeseries: (args) => timeseries(set.filter(args.filter), args).map(slice),
     activities: (args) => {

@@ -8,7 +8,7 @@ import { isPresent, unique } from "./values.ts";
 export const fieldName = (dimension: string): string =>
   dimension.toLowerCase().replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 
-export function stats(set: ActivitySet) {
+export function stats(set: ActivitySet, timeZone = "UTC") {
   const { activities } = set;
   const count = (flag: keyof Activity["flags"]) => activities.filter(({ flags }) => flags[flag]).length;
   return {
@@ -26,7 +26,21 @@ export function stats(set: ActivitySet) {
     ),
     firstSeen: toIso(activities.at(0)?.time ?? null),
     lastSeen: toIso(activities.at(-1)?.time ?? null),
+    value: ({ of }) => metricValue(set, of, timeZone),
   };
+}
+
+const QUANTITIES = { RECORDS: "records", BYTES: "bytes", EXECUTION_TIME: "executionTimeMs" };
+
+export function metricValue(set: ActivitySet, metric, timeZone: string): number | null {
+  const { measure, distinct, percentile, filter, shift, per } = metric;
+  const totals = stats(shift ? set.filter(filter).shift(shift, timeZone) : set.filter(filter));
+  let value: number | null;
+  if (measure) value = MEASURES[measure](totals);
+  else if (distinct) value = totals.distinct({ of: distinct });
+  else value = totals[QUANTITIES[percentile.of]].percentile?.(percentile) ?? null;
+  const divisor = per ? metricValue(set, per, timeZone) : 1;
+  return value === null || !divisor ? null : value / divisor;
 }
 
 function distinct(set: ActivitySet, dimension: string): number {

@@ -20,11 +20,6 @@ export function readTime(value: unknown): bigint | null {
   return BigInt(millis) * MILLISECOND + BigInt(fraction.padEnd(9, "0"));
 }
 
-export function readDateTime(value: string | number): bigint {
-  if (/^\d+$/.test(String(value))) return BigInt(value) * MILLISECOND;
-  return readTime(value) ?? BigInt(Date.parse(`${value}T00:00:00Z`)) * MILLISECOND;
-}
-
 const DURATION_UNITS = { ns: 1, µs: 1e3, ms: 1e6, s: 1e9, m: 60e9, h: 3600e9 };
 
 export function readGoDuration(value: unknown): number | null {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { compare } from "../api/order.ts";
 import { fingerprint } from "../api/statements.ts";
-import { toIso, toMillis } from "../api/time.ts";
+import { toMillis } from "../api/time.ts";
 import { merged, oneOf, some, sometimes, upTo, weighted } from "./draw.ts";
 import { goTime, instant, rfc3339, type Season } from "./instants.ts";
 import { BYTE_COUNTS, EXECUTION_NANOS, POOLS, RECORD_COUNTS, TIME_ZONES } from "./pools.ts";
@@ -12,15 +12,15 @@ const { email, endUser, ...sameAsLogged } = POOLS;
 export const VALUES: Record<string, string[]> = {
   ...sameAsLogged,
   identity: [...email, ...endUser, ...POOLS.repoUser],
-  identityKind: ["person", "account"],
+  identityKind: ["person", "account", "Person"],
   contextUser: ["Zoë", "zoe", "nul\ufffdhalf\ufffd"],
-  category: ["dataRead", "dataChange", "accessChange", "other"],
+  category: ["dataRead", "dataChange", "accessChange", "other", "Data change"],
   fingerprint: POOLS.statement.map(fingerprint),
   dataset: [...POOLS.dataset, "other.t", "db.users.address"],
   violationLabel: POOLS.label,
   violationAccessType: POOLS.accessType,
-  hourOfDay: ["00", "01", "02", "06", "23"],
-  dayOfWeek: ["1", "3", "6", "7"],
+  hourOfDay: ["00", "01", "02", "06", "23", "1"],
+  dayOfWeek: ["1", "3", "6", "7", "Sunday", "sat"],
 };
 
 const CASES = [(text: string) => text, (text: string) => text.toUpperCase(), (text: string) => text.toLowerCase()];
@@ -32,6 +32,24 @@ export const partOf = (values: string[], start: fc.Arbitrary<number>, length = 6
     return recase(characters.slice(0, more + 1).join(""));
   });
 
+export const endOf = (values: string[], length = 6) =>
+  fc
+    .tuple(oneOf(values), upTo(length - 1), oneOf(CASES))
+    .map(([value, more, recase]) => recase([...value].slice(-1 - more).join("")));
+
+const escaped = (text: string) => text.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
+
+export function patternFor(values: string[]) {
+  const part = partOf(values, upTo(40), 3).map(escaped);
+  return weighted(
+    [3, fc.tuple(part, oneOf([".*", "|", "+", "[^é]?"]), part).map((parts) => parts.join(""))],
+    [1, partOf(values, fc.constant(0)).map((start) => `^${escaped(start)}`)],
+    [1, endOf(values).map((end) => `${escaped(end)}$`)],
+    [1, part.map((letters) => `^[${letters.replaceAll("-", "")}0]`)],
+    [1, oneOf(["[à-ï]", "^[A-Z]+$", "\\d{2}", "^.$", ""])],
+  );
+}
+
 function textCondition(values: string[]) {
   const value = weighted([19, oneOf(values)], [1, oneOf(["", "never logged"])]);
   const operator = weighted(
@@ -39,6 +57,8 @@ function textCondition(values: string[]) {
     [5, fc.record({ in: some(value, 1, 4) })],
     [3, fc.record({ contains: partOf(values, upTo(40)) })],
     [2, fc.record({ startsWith: partOf(values, fc.constant(0)) })],
+    [2, fc.record({ endsWith: endOf(values) })],
+    [2, fc.record({ matches: patternFor(values) })],
     [3, fc.record({ isNull: oneOf([true, false]) })],
     [1, oneOf([{}, { eq: null }, { in: [] }, { contains: "%" }, { contains: "_" }, { contains: "\\" }])],
   );
@@ -74,7 +94,18 @@ const condition = weighted(
   [1, fc.record({ clientNetwork: some(oneOf(NETWORKS), 0, 2) })],
 );
 
-const DATE_TIME_FORMS = [rfc3339, rfc3339, goTime, toMillis, (time: bigint) => toIso(time)?.slice(0, 10)];
+const date = (time: bigint) => rfc3339(time).slice(0, 10);
+
+const DATE_TIME_FORMS = [
+  rfc3339,
+  rfc3339,
+  goTime,
+  toMillis,
+  date,
+  (time: bigint) => Math.floor(toMillis(time) / 1000),
+  (time: bigint) => `${date(time).replaceAll("-", "")}[America/Havana]`,
+  (time: bigint) => rfc3339(time).replace("Z", "[Europe/Paris]"),
+];
 
 export const dateTime = (season: Season) =>
   fc.tuple(oneOf(DATE_TIME_FORMS), instant(season)).map(([form, time]) => form(time));

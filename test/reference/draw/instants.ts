@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { DAY, HOUR, MILLISECOND, MINUTE, readDateTime, SECOND, toIso } from "../api/time.ts";
+import { readDateTime } from "../api/date-time.ts";
+import { DAY, HOUR, MILLISECOND, MINUTE, SECOND, toIso } from "../api/time.ts";
 import { oneOf, upTo, weighted } from "./draw.ts";
 
 /** Nine days that hold a month's end and daylight-saving changes. Most activities fall near `busy`. */

@@ -1,4 +1,4 @@
-const ENUM_ARGUMENTS = ["by", "of", "orderBy", "direction", "measure"];
+const ENUM_ARGUMENTS = ["by", "of", "orderBy", "direction", "measure", "distinct"];
 
 function printValue(value: unknown, isEnum: boolean): string {
   if (Array.isArray(value)) return `[${value.map((item) => printValue(item, isEnum)).join(", ")}]`;

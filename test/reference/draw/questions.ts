@@ -4,7 +4,7 @@ import { merged, oneOf, some, sometimes, upTo, weighted } from "./draw.ts";
 import { closedRange, dateTime, filter, numberCondition, partOf, VALUES } from "./filters.ts";
 import type { Season } from "./instants.ts";
 import { POOLS, TIME_ZONES } from "./pools.ts";
-import { printField } from "./print.ts";
+import { printArguments, printField } from "./print.ts";
 
 type Selection = fc.Arbitrary<string>;
 
@@ -39,7 +39,30 @@ const total = weighted(
     ),
   ],
 );
-const totals = some(total, 1, 4).map((fields) => fields.join(" "));
+const plainTotals = some(total, 1, 4).map((fields) => fields.join(" "));
+
+const SHIFTS = ["1h", "90m", "24h", "1d", "2d", "1w", "1mo", 1];
+
+/** Only the percentiles 0 and 100 are exact, so only they can rank groups as the reference does. */
+function metric(season: Season, percents = [0, 100], depth = 2): fc.Arbitrary<object> {
+  const percentile = fc.record({ of: oneOf(["RECORDS", "BYTES", "EXECUTION_TIME"]), p: oneOf(percents) });
+  return merged(
+    weighted(
+      [6, fc.record({ measure: oneOf(Object.keys(MEASURES)) })],
+      [2, fc.record({ distinct: oneOf(COUNTABLE) })],
+      [percents.length - 1, fc.record({ percentile })],
+    ),
+    weighted(
+      [3, fc.constant({})],
+      [3, fc.record({ filter: filter(season, 1) })],
+      [2, fc.record({ filter: closedRange(season), shift: oneOf(SHIFTS) })],
+    ),
+    depth > 0 ? fc.record({ per: sometimes(2 * depth, metric(season, [0, 100], depth - 1)) }) : fc.constant({}),
+  );
+}
+
+/** The alias tells `differences` how near the value must be. */
+const value = (of: object) => `${of.percentile ? "approximate" : "exact"}: value(${printArguments({ of })})`;
 
 const dimensions = weighted(
   [6, some(oneOf(DIMENSIONS), 1, 1)],
@@ -64,7 +87,7 @@ export const NODE_FIELDS = {
   identities: "name kind groups repoUsers firstSeen lastSeen",
   repos: "repoId name type host port firstSeen lastSeen",
   policies: "policyId name firstSeen lastSeen",
-  sessions: "connectionId startedAt closedAt",
+  sessions: "connectionId startedAt closedAt durationMs",
 };
 
 const LINKS = {
@@ -99,7 +122,12 @@ export function listArguments(season: Season): Record<ListName, fc.Arbitrary<obj
     identities: entity(VALUES.identity),
     repos: entity(POOLS.repo),
     policies: entity(POOLS.policy),
-    sessions: fc.record(filtered),
+    sessions: fc.record({
+      ...filtered,
+      openAt: sometimes(4, dateTime(season)),
+      orderBy: optional(6, ["START", "DURATION"]),
+      direction,
+    }),
   };
 }
 
@@ -112,15 +140,22 @@ export function questions(season: Season): Selection {
   const list = (name: ListName, size: number, more: Selection | string = "") =>
     connection(name, lists[name], size, all(NODE_FIELDS[name], sometimes(3, oneOf(LINKS[name])), more));
 
+  const totals = all(plainTotals, sometimes(2, metric(season, [0, 1, 50, 90, 99, 100]).map(value)));
   const shifted = fc.record({
     filter: merged(sometimes(5, anyFilter), closedRange(season)),
-    shift: oneOf(["1h", "90m", "24h", "1d", "2d", "1w", "1mo", 1]),
+    shift: oneOf(SHIFTS),
     timeZone,
   });
   const stats = (filterInTen: number) =>
     field("stats", weighted([5, fc.record({ filter: sometimes(filterInTen, anyFilter) })], [1, shifted]), totals);
 
-  const having = fc.record({ measure: oneOf(Object.keys(MEASURES)), is: numberCondition([0, 1, 2, 5, 10, 1000]) });
+  const rankBy = sometimes(3, metric(season));
+  const others = optional(5, [true, true, true, false]);
+  const having = merged(
+    weighted([1, fc.record({ measure: oneOf(Object.keys(MEASURES)) })], [1, fc.record({ metric: metric(season) })]),
+    fc.record({ is: numberCondition([0, 1, 2, 5, 10, 1000]) }),
+  );
+  const changeSinceYesterday = { metric: { measure: "COUNT", per: { measure: "COUNT", shift: "1d" } }, is: { lt: 2 } };
   const breakdown = (limit: fc.Arbitrary<unknown>, inside: Selection) =>
     fc
       .record({
@@ -128,13 +163,23 @@ export function questions(season: Season): Selection {
         by: dimensions,
         having: sometimes(2, some(having, 0, 2)),
         orderBy: measure,
+        rankBy,
+        others,
         direction,
         limit,
         offset: optional(2, [1, 3]),
         timeZone,
       })
       .chain((args) =>
-        field("breakdown", fc.constant(args), all(`name key { ${args.by.map(fieldName).join(" ")} }`, inside)),
+        field(
+          "breakdown",
+          fc.constant(args),
+          all(
+            `name isOthers key { ${args.by.map(fieldName).join(" ")} }`,
+            args.rankBy ? printField("rank: stats", { timeZone: args.timeZone }, value(args.rankBy)) : "",
+            inside,
+          ),
+        ),
       );
 
   const timeseries = (intervals: unknown[], inside: Selection) =>
@@ -142,7 +187,8 @@ export function questions(season: Season): Selection {
       "timeseries",
       merged(
         fc.record({ filter: sometimes(7, anyFilter), interval: oneOf(intervals), timeZone }),
-        sometimes(5, fc.record({ by: dimensions, limit: oneOf([1, 2, 3]), orderBy: measure })),
+        sometimes(5, fc.record({ by: dimensions, limit: oneOf([1, 2, 3]), orderBy: measure, rankBy, others })),
+        sometimes(3, fc.record({ having: some(weighted([3, having], [1, fc.constant(changeSinceYesterday)]), 1, 2) })),
       ),
       all("time name", inside),
     );
