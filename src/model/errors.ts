@@ -12,9 +12,13 @@ export class ApiError extends Error {
   }
 }
 
+/** A value as a message shows it: as JSON, cut short if it is long. */
+export function quoted(value: unknown): string {
+  const json = JSON.stringify(value) ?? String(value);
+  return json.length > 120 ? `${json.slice(0, 120)}…` : json;
+}
+
 /** Names the value given and what is allowed. */
 export function badInput(name: string, value: unknown, allowed: string): ApiError {
-  const given = JSON.stringify(value) ?? String(value);
-  const shown = given.length > 120 ? `${given.slice(0, 120)}…` : given;
-  return new ApiError("BAD_USER_INPUT", `${name} is ${shown}, but must be ${allowed}.`);
+  return new ApiError("BAD_USER_INPUT", `${name} is ${quoted(value)}, but must be ${allowed}.`);
 }

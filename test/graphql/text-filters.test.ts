@@ -5,6 +5,7 @@ const APPLICATIONS = ["Éclair", "éCLAIR 2", "Привет", "ΟΔΟΣ", "οδ�
 
 const api = useApi([
   ...APPLICATIONS.map((applicationName) => record("2026-05-01T12:00:00Z", { client: { applicationName } })),
+  record("2026-05-01T15:00:00Z", { sidecar: { name: `${"a".repeat(999)}b` } }),
   // A Saturday.
   record("2026-05-02T07:10:00Z", {
     identity: { endUser: "ann" },
@@ -48,6 +49,33 @@ it.each([
   [{ hourOfDay: { matches: "^0[5-8]" } }, 1],
   [{ hourOfDay: { endsWith: "2" } }, APPLICATIONS.length],
 ])("%j finds %i", async (filter, found) => expect(await count(filter)).toBe(found));
+
+describe("a pattern", () => {
+  it.each(["(open", "[é", "a{2,1}", "*", "\\"])(
+    "that is not valid, %j, fails its own field by name",
+    async (matches) => {
+      const source = `query ($matches: String) {
+      all: stats { count }
+      stats(filter: { from: "2030-01-01", statement: { matches: $matches } }) { count }
+    }`;
+      const { data, errors } = await api.execute(source, { matches });
+      expect(data).toEqual({ all: { count: APPLICATIONS.length + 2 }, stats: null });
+      expect(errors[0].extensions.code).toBe("BAD_USER_INPUT");
+      expect(errors[0].message).toContain(`matches is ${JSON.stringify(matches)}, but must be a PostgreSQL regular`);
+    },
+  );
+
+  it("that runs away is stopped by the timeout", async () => {
+    const filter = { sidecar: { matches: "^(a*)(a*)(a*)(a*)(a*)(a*)\\1\\2\\3\\4\\5\\6b$" } };
+    const { errors } = await api.execute(COUNT, { filter }, { limits: { timeoutMs: 200 } });
+    expect(errors[0].extensions.code).toBe("TIMEOUT");
+  });
+
+  it("counts by its length towards the size of a filter", async () => {
+    const { errors } = await api.execute(COUNT, { filter: { repo: { matches: "a".repeat(5001) } } });
+    expect(errors[0].extensions.code).toBe("LIMIT_EXCEEDED");
+  });
+});
 
 describe("a value of a closed set", () => {
   it.each([

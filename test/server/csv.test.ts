@@ -31,6 +31,13 @@ test("gives one row an item, with dotted columns in the query's order", async ()
   ]);
 });
 
+test("names the file as asked, and refuses a name that is not safe", async () => {
+  const { post } = await serve(database.store);
+  const named = (name: string) => post(`/csv?filename=${encodeURIComponent(name)}`, '{"query": "{ stats { count } }"}');
+  expect((await named("repos 2026-05-01")).headers.get("content-disposition")).toContain('"repos 2026-05-01.csv"');
+  for (const name of ["../a", 'a"b', "a\r\nb", ""]) expect((await named(name)).status).toBe(400);
+});
+
 test("keeps the columns of an empty result, and of objects that are null", async () => {
   expect(await table("{ violations { nodes { time policy { name } } } }")).toEqual([["time", "policy.name"]]);
   expect(await table('{ identity(name: "nobody") { activities { nodes { time } } } }')).toEqual([["time"]]);

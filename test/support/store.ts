@@ -1,5 +1,6 @@
-import { graphql } from "graphql";
+import { parse, validate } from "graphql";
 import { type ContextOptions, createContext } from "../../src/graphql/execution/context.ts";
+import { executeOperation } from "../../src/graphql/execution/execute-operation.ts";
 import { schema } from "../../src/graphql/schema.ts";
 import { openStore } from "../../src/store/store.ts";
 import { finishUpkeep } from "../../src/store/upkeep/upkeep.ts";
@@ -25,7 +26,10 @@ export async function openTestStore(records: Records = [], given?: TestDatabase)
 
   async function execute(source: string, variableValues?: Record<string, unknown>, options?: Options) {
     const contextValue = createContext({ store, ...options });
-    const result = await graphql({ schema, source, variableValues, contextValue });
+    const document = parse(source);
+    const errors = validate(schema, document);
+    const result =
+      errors.length > 0 ? { errors } : await executeOperation({ schema, document, variableValues, contextValue });
     // As a client gets it: plain objects, not those without a prototype.
     const data = result.data && JSON.parse(JSON.stringify(result.data));
     return { ...result, data, trace: contextValue.trace };

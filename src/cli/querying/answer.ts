@@ -1,13 +1,6 @@
-import {
-  type DocumentNode,
-  type ExecutionResult,
-  execute,
-  GraphQLError,
-  getOperationAST,
-  parse,
-  validate,
-} from "graphql";
+import { type DocumentNode, GraphQLError, getOperationAST, parse, validate } from "graphql";
 import { type Context, createContext } from "../../graphql/execution/context.ts";
+import { executeOperation, type OperationResult } from "../../graphql/execution/execute-operation.ts";
 import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
 import { schema } from "../../graphql/schema.ts";
 import { queryRows } from "../../server/csv/query-rows.ts";
@@ -38,7 +31,7 @@ export async function answer(
     return created;
   };
 
-  let result: ExecutionResult;
+  let result: OperationResult;
   try {
     const operation = { document: parse(source), operationName: options.operation, variables: options.variables };
     const errors = validate(schema, operation.document);
@@ -51,10 +44,11 @@ export async function answer(
 
   const trace = traces.flat();
   if (options.format === "json") {
-    await printJson(options.explain ? { ...result, extensions: { explain: trace } } : result);
+    await printJson(options.explain ? { ...result, extensions: { ...result.extensions, explain: trace } } : result);
   } else {
     for (const { name, sources, ms, sql } of trace)
       say(`\n-- ${name}: ${ms.toFixed(1)} ms, from ${sources.join(", ")}\n${sql}`);
+    for (const { message } of result.extensions?.warnings ?? []) say(`warning: ${message}`);
     for (const error of result.errors ?? []) say(`error: ${describeError(error)}`);
   }
   return !result.errors;
@@ -65,13 +59,20 @@ async function run(
   operation: Operation,
   format: QueryOptions["format"],
   context: () => Context,
-): Promise<ExecutionResult> {
+): Promise<OperationResult> {
   const { document, operationName, variables } = operation;
   if (format === "csv") {
-    await print(forOutput(toCsv(queryRows({ source: document, operationName, variables, context }))));
-    return {};
+    const rows = queryRows({ source: document, operationName, variables, context });
+    await print(forOutput(toCsv(rows)));
+    return { extensions: { warnings: rows.warnings } };
   }
-  const result = await execute({ schema, document, operationName, variableValues: variables, contextValue: context() });
+  const result = await executeOperation({
+    schema,
+    document,
+    operationName,
+    variableValues: variables,
+    contextValue: context(),
+  });
   if (format === "table" && result.data) await print(formatTables(resolveSelection(schema, operation), result.data));
   return result;
 }

@@ -44,6 +44,12 @@ export interface Filter
 
 const isGiven = <T>(value: T): value is NonNullable<T> => value !== null && value !== undefined;
 
+export const innerFilters = ({ and, or, not }: Filter): Filter[] => [
+  ...(and ?? []),
+  ...(or ?? []),
+  ...(not ? [not] : []),
+];
+
 /** Each listed value counts as one, and so does each character of a pattern. */
 function sizeOf(condition: unknown): number {
   if (Array.isArray(condition)) return condition.length || 1;
@@ -52,7 +58,7 @@ function sizeOf(condition: unknown): number {
 }
 
 function extentOf(filter: Filter): { size: number; depth: number } {
-  const inner = [...(filter.and ?? []), ...(filter.or ?? []), ...(filter.not ? [filter.not] : [])].map(extentOf);
+  const inner = innerFilters(filter).map(extentOf);
   const own = Object.entries(filter).filter(([key, value]) => isGiven(value) && !["and", "or", "not"].includes(key));
   const sizes = own.map(([, value]) => sizeOf(value));
   return {
@@ -86,15 +92,21 @@ export function storedForm(dimension: DimensionName, given: string): string {
   return DIMENSIONS[dimension].normalize?.(value) ?? value;
 }
 
+function checkPattern(pattern: string, { patternFaults }: Rules): string {
+  const fault = patternFaults?.get(pattern);
+  if (fault) throw badInput("matches", pattern, `a PostgreSQL regular expression (${fault})`);
+  return pattern;
+}
+
 /** Null if the filter asks nothing of a value. */
-function readTextTest(filter: StringFilter, normal: (value: string) => string): TextTest | null {
+function readTextTest(filter: StringFilter, rules: Rules, normal: (value: string) => string): TextTest | null {
   const test: TextTest = {};
   if (isGiven(filter.in)) test.in = filter.in.map(normal);
   if (isGiven(filter.eq)) test.in = [normal(filter.eq)].filter((value) => test.in?.includes(value) ?? true);
   if (isGiven(filter.contains)) test.contains = storable(filter.contains);
   if (isGiven(filter.startsWith)) test.startsWith = storable(filter.startsWith);
   if (isGiven(filter.endsWith)) test.endsWith = storable(filter.endsWith);
-  if (isGiven(filter.matches)) test.matches = storable(filter.matches);
+  if (isGiven(filter.matches)) test.matches = storable(checkPattern(filter.matches, rules));
   return Object.keys(test).length > 0 || filter.isNull === false ? test : null;
 }
 
@@ -119,14 +131,14 @@ function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
 
   for (const dimension of PUBLIC_DIMENSIONS) {
     const given = filter[dimension] as StringFilter | null | undefined;
-    const test = given && readTextTest(given, (value) => storedForm(dimension, value));
+    const test = given && readTextTest(given, rules, (value) => storedForm(dimension, value));
     if (test || given?.isNull) checkDimension(rules, dimension);
     if (given?.isNull) conditions.push(not(passes({ dimension })));
     if (test && DIMENSIONS[dimension].isList) entryTests.push({ dimension, ...test });
     else if (test) conditions.push(passes({ dimension, ...test }, timeZone));
   }
 
-  const statement = filter.statement && readTextTest(filter.statement, storable);
+  const statement = filter.statement && readTextTest(filter.statement, rules, storable);
   if (statement || filter.statement?.isNull) requireStatementsScope(rules, "Filtering by statement");
   if (statement) conditions.push({ kind: "statement", test: statement });
   if (filter.statement?.isNull) conditions.push(not({ kind: "statement", test: {} }));

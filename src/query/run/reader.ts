@@ -104,7 +104,7 @@ export class Reader {
     }
     const { code, message } = error as { code?: string; message?: string };
     if (code === INVALID_REGULAR_EXPRESSION)
-      return new ApiError("BAD_USER_INPUT", `A pattern for matches cannot be used (${message}).`);
+      return new ApiError("BAD_USER_INPUT", `A pattern for matches cannot be used (${message}).`, { cause: error });
     if (code !== QUERY_CANCELED) return error;
     return new ApiError(
       "TIMEOUT",

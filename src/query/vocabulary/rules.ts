@@ -7,6 +7,8 @@ export interface Rules {
   canReadStatements: boolean;
   /** One instant for the whole request. */
   now: bigint;
+  /** Why PostgreSQL refuses each bad pattern among the request's filters. */
+  patternFaults?: Map<string, string>;
 }
 
 export function requireStatementsScope(rules: Rules, what: string): void {

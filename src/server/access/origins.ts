@@ -21,7 +21,7 @@ export function checkOrigin({ request, response, settings }: Exchange): void {
   if (settings.corsOrigins.length > 0) response.setHeader("vary", "Origin");
   if (origin && settings.corsOrigins.includes(origin)) {
     response.setHeader("access-control-allow-origin", origin);
-    response.setHeader("access-control-expose-headers", "Retry-After, Content-Disposition");
+    response.setHeader("access-control-expose-headers", "Retry-After, Content-Disposition, X-Warnings");
   } else if (isFromAnotherSite(request)) {
     throw new ApiError("FORBIDDEN", `Pages at ${origin ?? "other origins"} may not call this server (--cors-origins).`);
   }

@@ -1,6 +1,8 @@
 import { type DocumentNode, execute, getOperationAST, parse, validate } from "graphql";
 import type { Context } from "../../graphql/execution/context.ts";
+import { executeOperation, type OperationResult } from "../../graphql/execution/execute-operation.ts";
 import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
+import type { Warning } from "../../graphql/execution/warnings.ts";
 import { schema } from "../../graphql/schema.ts";
 import { ApiError } from "../../model/errors.ts";
 import { type Layout, layoutOf, valueAt } from "./layout.ts";
@@ -10,8 +12,10 @@ import { PAGE_INFO_KEY, pageQuery } from "./page-query.ts";
 export type Row = Record<string, unknown>;
 
 export interface Rows extends AsyncIterable<Row> {
-  /** From the query, so known even when there is no row. */
+  /** These come from the query, so they are known even when there is no row. */
   columns: string[];
+  /** Complete once the first row has come, or the rows have ended. */
+  warnings: Warning[];
 }
 
 interface RowsRequest extends Omit<Operation, "document"> {
@@ -31,22 +35,30 @@ export function queryRows(request: RowsRequest): Rows {
   const type = getOperationAST(document, request.operationName)?.operation ?? "query";
   if (type !== "query") throw new ApiError("BAD_USER_INPUT", `A table needs a query, but this is a ${type}.`);
   const layout = layoutOf(resolveSelection(schema, { ...request, document }));
+  const warnings: Warning[] = [];
   return {
+    warnings,
     columns: layout.columns.map((column) => column.name),
-    [Symbol.asyncIterator]: () => readRows(request, document, layout),
+    [Symbol.asyncIterator]: () => readRows(request, document, layout, warnings),
   };
 }
 
-async function* readRows(request: RowsRequest, document: DocumentNode, layout: Layout): AsyncGenerator<Row> {
+async function* readRows(
+  request: RowsRequest,
+  document: DocumentNode,
+  layout: Layout,
+  warnings: Warning[],
+): AsyncGenerator<Row> {
   const { connection } = layout;
   let cursor: string | undefined;
   let now: bigint | undefined;
   do {
     const context = request.context();
-    // Or a range such as "now-7d" would move while the pages are read.
+    // All pages share one "now", so that a range such as "now-7d" does not move while they are read.
     now ??= context.reader.rules.now;
     context.reader.rules.now = now;
-    const { data, errors } = await execute({
+    // Later pages would only find the same warnings again.
+    const { data, errors, extensions }: OperationResult = await (cursor ? execute : executeOperation)({
       schema,
       document: connection ? pageQuery(document, connection.field, cursor) : document,
       operationName: request.operationName,
@@ -54,6 +66,7 @@ async function* readRows(request: RowsRequest, document: DocumentNode, layout: L
       contextValue: context,
     });
     if (errors) throw errors[0];
+    warnings.push(...(extensions?.warnings ?? []));
     const items = layout.listPath ? ((valueAt(data, layout.listPath) ?? []) as unknown[]) : [data];
     for (const item of items) {
       yield Object.fromEntries(

@@ -6,6 +6,7 @@ import { parseQuery } from "../graphql/parse-query.ts";
 import { type Exchange, type Route, sendJson } from "../http/exchange.ts";
 import { toRefusal } from "../http/to-refusal.ts";
 import { writeChunk } from "../http/write-chunk.ts";
+import { csvHeaders, readFileName } from "./headers.ts";
 import { readParameters } from "./parameters.ts";
 import { queryRows, type Rows } from "./query-rows.ts";
 import { csvLines, toCsv } from "./to-csv.ts";
@@ -38,13 +39,11 @@ export function csvRoute(store: Store): Route {
 
 async function sendRows(exchange: Exchange, rows: Rows): Promise<void> {
   const { response, url } = exchange;
+  const fileName = readFileName(url);
   try {
     for await (const chunk of toCsv(rows)) {
       if (!response.headersSent) {
-        response.writeHead(200, {
-          "content-type": "text/csv; charset=utf-8",
-          "content-disposition": 'attachment; filename="auditgraph.csv"',
-        });
+        response.writeHead(200, csvHeaders(fileName, rows.warnings));
         if (url.searchParams.get("bom") === "true") response.write("\uFEFF");
       }
       await writeChunk(exchange, chunk);

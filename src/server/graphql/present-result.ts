@@ -8,7 +8,7 @@ export function presentResult(result: ExecutionResult, exchange: Exchange, trace
   return {
     ...result,
     ...(result.errors && { errors: result.errors.map((error) => presentError(error, exchange)) }),
-    ...(trace && { extensions: { explain: explain(trace, exchange) } }),
+    ...(trace && { extensions: { ...result.extensions, explain: explain(trace, exchange) } }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { type DocumentNode, execute, subscribe } from "graphql";
+import type { DocumentNode } from "graphql";
 import {
   createGraphQLError,
   createYoga,
@@ -9,6 +9,7 @@ import {
   type YogaServerOptions,
 } from "graphql-yoga";
 import type { Context } from "../../graphql/execution/context.ts";
+import { executeOperation, subscribeToOperation } from "../../graphql/execution/execute-operation.ts";
 import { schema } from "../../graphql/schema.ts";
 import { RecentMap } from "../../model/recent-map.ts";
 import type { Store } from "../../store/store.ts";
@@ -20,7 +21,7 @@ import { parseQuery } from "./parse-query.ts";
 import { presentResult } from "./present-result.ts";
 
 const EXPLAIN_HEADER = "x-explain";
-// Of their text. A parsed query can take a hundred times as much.
+// This counts the text of the queries. A parsed query can take a hundred times as much memory.
 const CACHED_QUERIES_MEGABYTES = 0.1;
 const LONGEST_CACHED_QUERY = 20_000;
 
@@ -38,11 +39,11 @@ export function createGraphQLHandler(
   return createYoga<ServerContext, Context>({
     schema,
     context: ({ exchange }) => contextOf(store, exchange),
-    plugins: [useOrderedFields(), useReadableParameters(), useLimits(settings, admission), usePresentation()],
-    // Node's own streams pull only as fast as they are read, which is what holds a subscription to its client's pace.
+    plugins: [useOwnExecution(), useReadableParameters(), useLimits(settings, admission), usePresentation()],
+    // Node's own streams pull only as fast as they are read, so a slow client slows its subscription down.
     fetchAPI: { Response, ReadableStream },
     parserAndValidationCache: boundedCaches(),
-    // The server does these for every route alike.
+    // The server handles these itself, in the same way for every route.
     cors: false,
     graphiql: false,
     logging: false,
@@ -52,7 +53,7 @@ export function createGraphQLHandler(
   });
 }
 
-/** Yoga's own are bounded by entries, not bytes, and a query can be a megabyte. */
+/** Yoga's own caches are bounded by entries, not bytes, and a query can be a megabyte. */
 function boundedCaches(): YogaServerOptions<ServerContext, Context>["parserAndValidationCache"] {
   const documents = new RecentMap<DocumentNode>(CACHED_QUERIES_MEGABYTES);
   return {
@@ -64,15 +65,15 @@ function boundedCaches(): YogaServerOptions<ServerContext, Context>["parserAndVa
   };
 }
 
-/** Yoga's own executor puts the fields of an answer in the order in which they were resolved, not asked. */
-function useOrderedFields(): ServerPlugin {
+/** Ours adds warnings, and keeps an answer's fields in the order asked. Yoga's puts them in the order resolved. */
+function useOwnExecution(): ServerPlugin {
   return {
-    onExecute: ({ setExecuteFn }) => setExecuteFn(execute),
-    onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
+    onExecute: ({ setExecuteFn }) => setExecuteFn(executeOperation),
+    onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribeToOperation),
   };
 }
 
-/** Yoga takes broken JSON in a URL's `variables` for a fault of the server. */
+/** Without this, Yoga reports broken JSON in a URL's `variables` as a fault of the server. */
 function useReadableParameters(): ServerPlugin {
   return {
     onRequestParse({ requestParser, setRequestParser }) {
