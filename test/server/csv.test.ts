@@ -111,6 +111,17 @@ test("takes the query from the URL, a form or the body", async () => {
   expect(Buffer.from(await marked.arrayBuffer()).toString()).toBe("\uFEFFstats.count\n2100\n");
 });
 
+test("with lists=text, writes a list as its distinct values, which a spreadsheet does not run", async () => {
+  const fieldsAccessed = ["=CCN", null, "EMAIL", "=CCN"].map((label, index) => ({ field: `t.c${index}`, label }));
+  const { store, close } = await openTestStore([
+    { activityId: "a", time: "2026-01-01T00:00:00Z", activityTypes: ["query", "x"], request: { fieldsAccessed } },
+  ]);
+  onTestFinished(close);
+  const query = "{ activities { nodes { activityTypes request { fieldsAccessed { label } } violations { label } } } }";
+  const response = await (await serve(store)).post("/csv?lists=text", JSON.stringify({ query }));
+  expect(parse(await response.text())[1]).toEqual(["query, x", "'=CCN, EMAIL", ""]);
+});
+
 test.each([
   [{ query: "{ a: breakdown(by: [REPO]) { name } b: timeseries { time } }" }, /one list.* a and b/],
   [{ query: "{ repos { nodes { activities { nodes { id } } } } }" }, /one list.*repos.nodes.activities.nodes/],

@@ -41,7 +41,7 @@ async function sendRows(exchange: Exchange, rows: Rows): Promise<void> {
   const { response, url } = exchange;
   const fileName = readFileName(url);
   try {
-    for await (const chunk of toCsv(rows)) {
+    for await (const chunk of toCsv(rows, { listsAsText: url.searchParams.get("lists") === "text" })) {
       if (!response.headersSent) {
         response.writeHead(200, csvHeaders(fileName, rows.warnings));
         if (url.searchParams.get("bom") === "true") response.write("\uFEFF");

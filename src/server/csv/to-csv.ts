@@ -6,10 +6,10 @@ const ROWS_PER_CHUNK = 250;
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 
 /** The header waits for the first rows, so that a query which fails at once writes nothing. */
-export async function* toCsv(rows: Rows): AsyncGenerator<string> {
+export async function* toCsv(rows: Rows, { listsAsText = false } = {}): AsyncGenerator<string> {
   let lines: unknown[][] = [rows.columns];
   for await (const row of rows) {
-    lines.push(rows.columns.map((column) => row[column]));
+    lines.push(rows.columns.map((column) => (listsAsText ? listAsText(row[column]) : row[column])));
     if (lines.length < ROWS_PER_CHUNK) continue;
     yield csvLines(lines);
     lines = [];
@@ -24,6 +24,13 @@ export function csvLines(lines: unknown[][]): string {
     lines.map((line) => line.map(cellText)),
     { quoted_match: /[\r;\t]/, quoted_empty: quoteEmpty || undefined },
   );
+}
+
+/** A list becomes its distinct values, also those inside its objects, between commas. Anything else stays as it is. */
+function listAsText(value: unknown): unknown {
+  const leaves = (inner: unknown): unknown[] =>
+    typeof inner === "object" ? Object.values(inner ?? {}).flatMap(leaves) : [inner];
+  return Array.isArray(value) ? [...new Set(leaves(value))].join(", ") : value;
 }
 
 function cellText(value: unknown): string {
