@@ -2,7 +2,7 @@ import { defineConfig } from "drizzle-kit";
 
 export default defineConfig({
   dialect: "postgresql",
-  schema: "./src/store/tables/index.ts",
+  schema: "./scripts/drizzle-schema.cjs",
   out: "./drizzle",
   casing: "snake_case",
 });

@@ -1,8 +1,9 @@
 import { type QueryBuilder, queryBuilder } from "./db/connections.ts";
-import { migrate } from "./db/migrate.ts";
 import { openPools, type Pools } from "./db/pools.ts";
 import { connectionAttempts } from "./db/tls.ts";
 import { acquireEmbeddedServer } from "./embedded/index.ts";
+import type { LongWorkOptions } from "./upgrade/progress.ts";
+import { upgrade } from "./upgrade/upgrade.ts";
 
 export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 
@@ -11,9 +12,14 @@ export interface Store extends Pools {
   close(): Promise<void>;
 }
 
+export interface StoreOptions extends LongWorkOptions {
+  readConnections?: number;
+}
+
+/** Upgrades the store first, if an older version wrote it. */
 export async function openStore(
   location: StoreLocation,
-  { readConnections = 8 }: { readConnections?: number } = {},
+  { readConnections = 8, ...upgrading }: StoreOptions = {},
 ): Promise<Store> {
   const embedded = "dataDir" in location ? await acquireEmbeddedServer(location.dataDir) : undefined;
   let pools: Pools | undefined;
@@ -25,7 +31,7 @@ export async function openStore(
     const attempts =
       "databaseUrl" in location ? connectionAttempts(location.databaseUrl) : [{ ...embedded?.connection }];
     pools = await openPools(attempts, readConnections);
-    await migrate(pools.pool);
+    await upgrade(pools.pool, upgrading);
     return { ...pools, db: queryBuilder(pools.pool), close };
   } catch (error) {
     await close();

@@ -11,13 +11,13 @@ async function stallMidLoad(store: Store, importer: Running): Promise<() => void
   importer.child.stdin.write(asLines(lines.slice(0, 2000)));
   await untilStored(store, 2000);
   const blocker = await store.pool.connect();
-  await blocker.query("BEGIN; LOCK TABLE auditgraph.periods IN SHARE MODE");
+  await blocker.query("BEGIN; LOCK TABLE auditgraph.period_counts IN SHARE MODE");
   importer.child.stdin.write(asLines(lines.slice(2000, 4000)));
   await eventually(async () => {
     const { rowCount } = await store.pool.query(
       `SELECT FROM pg_locks held JOIN pg_locks wanted USING (pid, database)
        WHERE NOT wanted.granted AND held.mode = 'RowExclusiveLock'
-         AND held.relation = 'auditgraph.activities'::regclass AND wanted.relation = 'auditgraph.periods'::regclass`,
+         AND held.relation = 'auditgraph.activity_rows'::regclass AND wanted.relation = 'auditgraph.period_counts'::regclass`,
     );
     expect(rowCount).toBeGreaterThan(0);
   });

@@ -82,7 +82,7 @@ describe("import", () => {
     const box = await Sandbox.create();
     for (let index = 0; index < 300; index++) box.write(`logs/${index}.log`, [record(`id-${index}`)]);
     expect(await box.json("import", "--json", "logs")).toMatchObject({ imported: 300 });
-    const { rows } = await (await box.open()).pool.query("SELECT DISTINCT xmin::text FROM auditgraph.activities");
+    const { rows } = await (await box.open()).pool.query("SELECT DISTINCT xmin::text FROM auditgraph.activity_rows");
     expect(rows.length).toBeLessThan(150);
   });
 

@@ -17,7 +17,7 @@ async function expectDistributed(url: string): Promise<void> {
   );
   const partitions = await execute(
     url,
-    "SELECT relname AS name FROM pg_partition_tree('auditgraph.activities') JOIN pg_class ON oid = relid",
+    "SELECT relname AS name FROM pg_partition_tree('auditgraph.activity_rows') JOIN pg_class ON oid = relid",
   );
   const namesOf = (type: string) => tables.filter((table) => table.type === type).map(({ name }) => name);
   expect(namesOf("reference").sort()).toEqual(Object.values(dictionaryTables).map(getTableName).sort());
@@ -28,7 +28,7 @@ async function expectDistributed(url: string): Promise<void> {
 
   const shards = await execute(
     url,
-    "SELECT result::int FROM run_command_on_shards('auditgraph.activities', 'SELECT count(*) FROM %s')",
+    "SELECT result::int FROM run_command_on_shards('auditgraph.activity_rows', 'SELECT count(*) FROM %s')",
   );
   expect(shards.filter(({ result }) => result > 0).length).toBeGreaterThan(1);
   expect(shards.reduce((sum, { result }) => sum + result, 0)).toBe(LOGS.length);

@@ -34,7 +34,7 @@ describe.runIf(process.env.CITUS_URL && isCitusInstalled())("on nodes of its own
   /** Stops each batch once its rows have reached the workers, until the function given back is called. */
   async function holdBatches(): Promise<() => void> {
     const client = await api.store.pool.connect();
-    await client.query("BEGIN; LOCK TABLE auditgraph.periods IN SHARE MODE");
+    await client.query("BEGIN; LOCK TABLE auditgraph.period_counts IN SHARE MODE");
     return () => client.release(true);
   }
 
@@ -123,7 +123,7 @@ describe.runIf(process.env.CITUS_URL && isCitusInstalled())("on nodes of its own
     await execute(cluster.url, documented(/SELECT rebalance_table_shards.*/));
     const moved = await execute(
       cluster.url,
-      "SELECT FROM citus_shards WHERE table_name = 'auditgraph.activities'::regclass AND nodeport = $1",
+      "SELECT FROM citus_shards WHERE table_name = 'auditgraph.activity_rows'::regclass AND nodeport = $1",
       [cluster.nodes[3].port],
     );
     expect(moved).not.toEqual([]);

@@ -56,8 +56,8 @@ describe.runIf(process.env.CITUS_URL)("on a cluster", () => {
   });
 
   test.for([
-    "SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY bytes) FROM auditgraph.activities",
-    "WITH pulled AS MATERIALIZED (SELECT repo_id FROM auditgraph.activities) SELECT count(*) FROM pulled LIMIT 1",
-    "SELECT count(DISTINCT key) FROM auditgraph.activities",
+    "SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY bytes) FROM auditgraph.activity_rows",
+    "WITH pulled AS MATERIALIZED (SELECT repo_id FROM auditgraph.activity_rows) SELECT count(*) FROM pulled LIMIT 1",
+    "SELECT count(DISTINCT key) FROM auditgraph.activity_rows",
   ])("the same check catches %s", async (text) => expect(await scansOf(text)).toContain(true));
 });

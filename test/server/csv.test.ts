@@ -143,7 +143,7 @@ test("a failure on a later page breaks the transfer, and says so in the last lin
   request.end();
   // The first page is more than the sockets hold, so the server waits for us before it asks for the second.
   const message = await response;
-  await store.pool.query("ALTER TABLE auditgraph.activities RENAME TO misplaced");
+  await store.pool.query("ALTER TABLE auditgraph.activity_rows RENAME TO misplaced");
   let tail = "";
   await expect(async () => {
     for await (const chunk of message) tail = (tail + chunk).slice(-200);

@@ -130,7 +130,7 @@ test("explains on request, and shows SQL only to a token that may read everythin
 
 test("masks an internal error, and logs it", async () => {
   const { ask, store, log, send } = await serveNew(activities(2));
-  await store.pool.query("ALTER TABLE auditgraph.activities RENAME TO misplaced");
+  await store.pool.query("ALTER TABLE auditgraph.activity_rows RENAME TO misplaced");
   const query = '{ __typename activities(filter: { statement: { contains: "4111" } }) { nodes { id } } }';
   const answer = await ask(query);
   expect(answer).toMatchObject({ code: "INTERNAL_SERVER_ERROR", data: { __typename: "Query", activities: null } });

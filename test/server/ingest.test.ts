@@ -77,7 +77,7 @@ describe("/ingest", () => {
     expect(replies).toEqual(Array(100).fill({ imported: 1, duplicates: 0, skipped: 0, rejected: 0 }));
     if (process.env.CITUS_URL) return; // A distributed table has no xmin.
     const { rows } = await store.pool.query(
-      "SELECT count(DISTINCT xmin::text)::int AS commits FROM auditgraph.activities",
+      "SELECT count(DISTINCT xmin::text)::int AS commits FROM auditgraph.activity_rows",
     );
     expect(rows[0].commits).toBeLessThan(100);
   });

@@ -105,7 +105,7 @@ export async function serve(store: Store, settings: Partial<Settings> = {}) {
 /** Makes every statement on the activities wait, until `unlock`. */
 export async function lockActivities(store: Store) {
   const client = await store.pool.connect();
-  await client.query("BEGIN; LOCK auditgraph.activities");
+  await client.query("BEGIN; LOCK auditgraph.activity_rows");
   let isLocked = true;
   async function unlock() {
     if (!isLocked) return;

@@ -26,7 +26,7 @@ test("a month is indexed when its import ends, and again changes nothing", async
 
 test("in the background, the present month is indexed while it is written, and an old one is not", async () => {
   const api = await open([OLD, { activityId: "new", activityTime: new Date().toISOString() }]);
-  await api.store.pool.query("UPDATE auditgraph.periods SET changed_at = now() + interval '1 day'");
+  await api.store.pool.query("UPDATE auditgraph.period_counts SET changed_at = now() + interval '1 day'");
   const errors = [];
   const upkeep = startUpkeep(api.store, (error) => errors.push(error));
   await expect.poll(api.indexedMonths, { timeout: 60_000 }).toHaveLength(1);

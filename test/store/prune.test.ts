@@ -20,7 +20,15 @@ function recordOf(name: string, activityTime: string) {
     identity: { endUser: name },
     repo: { name },
     client: { connectionId: name, host: name, applicationName: name },
-    request: { statement: `CALL ${name}(1)`, statementType: name, fieldsAccessed: [{ field: name, label: name }] },
+    cyralContext: { user: name },
+    sidecar: { autoScalingGroupInstance: name },
+    request: {
+      statement: `CALL ${name}(1)`,
+      statementType: name,
+      database: name,
+      fieldsAccessed: [{ field: name, label: name }],
+    },
+    response: { isError: true, message: name },
     policyViolations: [{ policyName: name }],
   });
 }
@@ -126,7 +134,7 @@ test("outwaits a reader of a partition that it drops", async () => {
   const api = await open([...old, ...kept]);
   const release = await hold(api, "SELECT count(*) FROM auditgraph_views.activities");
   const pruning = prune(api.store, CUT);
-  await untilWaitingFor(api, "auditgraph.activities");
+  await untilWaitingFor(api, "auditgraph.activity_rows");
   // This waits behind the prune, until that steps back to try again.
   expect(await api.query("{ activities { nodes { time } } }")).toHaveProperty("activities.nodes.length", 5);
   release();

@@ -138,8 +138,8 @@ describe("the login", () => {
   test.for([
     "SELECT * FROM auditgraph.tokens",
     "SELECT * FROM auditgraph.rejects",
-    "SELECT remainder FROM auditgraph.activities",
-    "DELETE FROM auditgraph.activities",
+    "SELECT remainder FROM auditgraph.activity_rows",
+    "DELETE FROM auditgraph.activity_rows",
     "DROP VIEW violations",
     "CREATE TABLE mine ()",
   ])("is refused %s, also when it asks to write", async (statement) => {

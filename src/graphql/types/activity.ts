@@ -86,10 +86,11 @@ builder.node(ActivityType, {
       nullable: true,
       description: "Why the network rules let it in or kept it out.",
     }),
-    request: t.expose("request", {
+    request: t.field({
       type: RequestType,
       nullable: true,
       description: "The statement and what it touched.",
+      resolve: ({ request, loggedRepo }) => request && { ...request, repoType: loggedRepo?.type ?? null },
     }),
     response: t.expose("response", {
       type: blocks.ResponseType,

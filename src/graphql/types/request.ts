@@ -1,4 +1,5 @@
-import { REDACTION_MARKER, splitStatement } from "../../model/fingerprint.ts";
+import { fingerprintOf } from "../../model/fingerprint/fingerprint.ts";
+import { REDACTION_MARKER } from "../../model/fingerprint/redaction.ts";
 import type { DatasetAccess, FieldAccess, Request } from "../../model/request.ts";
 import { requireStatementsScope } from "../../query/vocabulary/rules.ts";
 import { builder } from "../builder.ts";
@@ -23,7 +24,7 @@ const FieldAccessType = builder.objectRef<FieldAccess>("FieldAccess").implement(
   }),
 });
 
-export const RequestType = builder.objectRef<Request>("Request").implement({
+export const RequestType = builder.objectRef<Request & { repoType: string | null }>("Request").implement({
   description: "What the client asked of the database.",
   fields: (t) => ({
     ...textFields(t, {
@@ -55,10 +56,10 @@ export const RequestType = builder.objectRef<Request>("Request").implement({
     }),
     fingerprint: t.string({
       nullable: true,
-      description: "The statement with its literal values replaced by ?. Needs the statements scope.",
-      resolve: ({ statement }, _args, { reader }) => {
+      description: "The statement's shape, with ? for its values. Needs the statements scope.",
+      resolve: ({ statement, repoType }, _args, { reader }) => {
         requireStatementsScope(reader.rules, "Request.fingerprint");
-        return statement && splitStatement(statement).fingerprint;
+        return (statement && fingerprintOf(statement, repoType)) || null;
       },
     }),
     isSensitive: t.exposeBoolean("isSensitive", { description: "It touched data marked sensitive." }),

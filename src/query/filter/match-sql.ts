@@ -1,8 +1,8 @@
 // Tests of one value, as SQL. A missing value passes none of them.
 import { type SQL, sql } from "drizzle-orm";
 import { allOf, column, intArray, textArray } from "../../store/db/sql.ts";
-import { columnsOf, type DictionaryName } from "../../store/packing/dictionaries.ts";
 import { digestOfEntries } from "../../store/packing/digest.ts";
+import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import { clockValue, clockValues } from "../time/clock.ts";
 import type { DimensionTest, NumberTest, TextTest } from "./condition.ts";
 import { fold, otherCasesOf, patternInAnyCase } from "./letter-case.ts";

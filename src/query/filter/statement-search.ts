@@ -1,47 +1,51 @@
-// A statement is stored as a fingerprint and literals. Most searches can be settled by the two apart,
-// and many by fingerprints alone, which rollups hold.
+// A statement is stored as a template and literals. Most searches can be settled by the two apart,
+// and many by templates alone, which rollups hold.
 import { type SQL, sql } from "drizzle-orm";
-import { splitStatement } from "../../model/fingerprint.ts";
-import { SEPARATOR } from "../../store/packing/layout.ts";
-import { LITERAL_EDGE, restoreStatementSql } from "../../store/packing/short-text.ts";
+import { holdsText, restoreStatementSql, splitStatement, uncutRunsOf } from "../../store/packing/statement-template.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
 import { and, type Condition, or, passes, type TextTest } from "./condition.ts";
 import { textPasses } from "./match-sql.ts";
 
 const STATEMENT = restoreStatementSql(
-  sql`(select fingerprint from ${dictionaryTables.fingerprint} where id = a.fingerprint_id)`,
+  sql`(select template from ${dictionaryTables.template} where id = a.template_id)`,
   sql`a.literals`,
 );
 
-const staysInOnePiece = (search: string): boolean => !LITERAL_EDGE.test(search) && !search.includes(SEPARATOR);
+const MOST_RUNS = 2;
+/** Nearly every statement holds a shorter run, so looking for one would cost more than it saves. */
+const SHORTEST_RUN = 3;
 
-const inEitherPiece = (search: string): Condition =>
-  or(passes({ dimension: "fingerprint", contains: search }), { kind: "literals", search });
+const isOneRun = (search: string): boolean => uncutRunsOf(search)[0] === search;
+
+const inTemplateOrLiterals = (search: string): Condition =>
+  or(passes({ dimension: "template", contains: search }), { kind: "literals", search });
 
 function mayContain(search: string): Condition {
-  if (staysInOnePiece(search)) return inEitherPiece(search);
-  // No word is ever cut in two by a literal.
-  const words = (search.match(/\w+/g) ?? []).sort((a, b) => b.length - a.length);
-  return and(...words.slice(0, 3).map(inEitherPiece));
+  if (isOneRun(search)) return inTemplateOrLiterals(search);
+  const runs = uncutRunsOf(search).filter((run) => run.length >= SHORTEST_RUN);
+  const longest = runs.sort((a, b) => b.length - a.length).slice(0, MOST_RUNS);
+  return and(...longest.map(inTemplateOrLiterals));
 }
 
 /** A condition that every match meets, and the test to run on whole statements if that is not enough. */
 export function planSearch(test: TextTest): { candidates: Condition; exact: SQL | null } {
-  const fingerprints = test.in?.map((statement) => splitStatement(statement).fingerprint);
+  const templates = test.in?.map((statement) => splitStatement(statement).template);
   const searches = [test.contains, test.startsWith, test.endsWith].filter((search): search is string =>
     Boolean(search),
   );
   const conditions = searches.map(mayContain);
-  if (fingerprints || searches.length === 0) conditions.push(passes({ dimension: "fingerprint", in: fingerprints }));
+  if (templates || searches.length === 0) conditions.push(passes({ dimension: "template", in: templates }));
   const isSettled =
-    !test.in && !test.startsWith && !test.endsWith && !test.matches && staysInOnePiece(test.contains ?? "");
+    !test.in && !test.startsWith && !test.endsWith && !test.matches && (!test.contains || isOneRun(test.contains));
   return { candidates: and(...conditions), exact: isSettled ? null : textPasses(STATEMENT, test) };
 }
 
-/** Text that is more than digits and dots can only be in the literals that an index sets apart. */
+/** Words can only be in the literals that an index sets apart. */
 export function literalsContain(search: string): { sql: SQL; isIndexed: boolean } {
+  // Digits have no other case, which spares the server a copy of every row's literals.
+  if (/^\d+$/.test(search)) return { sql: sql`coalesce(literals like ${`%${search}%`}, false)`, isIndexed: false };
   const contain = textPasses(sql`literals`, { contains: search });
-  return /^[\d.]*$/.test(search)
-    ? { sql: contain, isIndexed: false }
-    : { sql: sql`(has_text_literals and ${contain})`, isIndexed: true };
+  return holdsText(search)
+    ? { sql: sql`(has_text_literals and ${contain})`, isIndexed: true }
+    : { sql: contain, isIndexed: false };
 }

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
-import type { DictionaryName } from "../../store/packing/dictionaries.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
+import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { entryPasses } from "../filter/match-sql.ts";
@@ -25,7 +25,7 @@ export function joinedValue(name: DimensionName): SQL {
 export const VIOLATIONS_IN_GROUP = sql`violation_list.entries`;
 
 // These grow with the logs. The server would read all of one to name a few rows, unless made to look each up.
-const LOOKED_UP: DictionaryName[] = ["session", "client", "fingerprint"];
+const LOOKED_UP: DictionaryName[] = ["session", "client", "fingerprint", "contextUser"];
 
 function joinValues(name: DimensionName): Joins {
   const dictionary = DIMENSIONS[name].source as DictionaryName;

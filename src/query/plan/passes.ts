@@ -1,8 +1,8 @@
 // Figures that cannot share a GROUP BY are computed in passes of their own, each from its best source.
 import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
-import { columnsOf, type DictionaryName } from "../../store/packing/dictionaries.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
+import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import { combined, type RollupKey, TOTALS, type TotalName } from "../../store/tables/rollup-declarations.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";

@@ -6,9 +6,10 @@ import { ALL_TIME } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
 import { anyOf, intLiteral } from "../../store/db/sql.ts";
 import { SEPARATOR } from "../../store/packing/layout.ts";
-import { IS_WHOLE_ID, prefixesOf, shortenId } from "../../store/packing/short-text.ts";
+import { IS_WHOLE_ID, prefixesOf, shortenId } from "../../store/packing/short-id.ts";
 import { type PackedRecord, RECORD_PARTS, unpackRecord } from "../../store/packing/unpack-record.ts";
 import { activities } from "../../store/tables/activities.ts";
+import { formerKeys } from "../../store/tables/derivation.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
 import { and } from "../filter/condition.ts";
 import { entryPasses } from "../filter/match-sql.ts";
@@ -44,7 +45,13 @@ async function findWhere(reader: Reader, where: SQL, ending: SQL): Promise<Store
 }
 
 export async function findActivity(reader: Reader, time: bigint, key: string): Promise<StoredActivity | null> {
-  return (await findWhere(reader, sql`"time" = ${intLiteral(time)} and key = ${key}::uuid`, sql``))[0] ?? null;
+  const [found] = await findWhere(reader, sql`"time" = ${intLiteral(time)} and key = ${key}::uuid`, sql``);
+  if (found) return found;
+  const [moved] = await reader.run<{ time: string; key: string }>(
+    "activity",
+    sql`select "time", key from ${formerKeys} where former_time = ${intLiteral(time)} and former_key = ${key}::uuid`,
+  );
+  return moved ? findActivity(reader, BigInt(moved.time), moved.key) : null;
 }
 
 export async function findByActivityId(reader: Reader, given: string): Promise<StoredActivity | null> {

@@ -4,7 +4,7 @@ import type pg from "pg";
 import { badInput } from "../../model/errors.ts";
 import { isDistributed } from "../citus/distribute.ts";
 import { execute, inTransaction } from "../db/connections.ts";
-import type { Store } from "../store.ts";
+import type { Pools } from "../db/pools.ts";
 
 /** Marks the roles made here, so that no other role's password is ever replaced. */
 const MARK = "Reads the views of auditgraph";
@@ -22,6 +22,18 @@ async function grantsForWorkers(client: pg.ClientBase, role: string): Promise<st
     `grant usage on schema auditgraph to ${role}`,
     ...tables.map(({ name, columns }) => `grant select (${columns}) on ${name} to ${role}`),
   ];
+}
+
+/** After the views have changed, every role that reads them gets what they are now made of. */
+export async function renewLoginGrants(client: pg.ClientBase): Promise<void> {
+  const readers = await execute<{ role: string }>(
+    client,
+    sql`select distinct grantee::regrole::text as role from pg_class, aclexplode(relacl)
+      where relnamespace = 'auditgraph_views'::regnamespace and privilege_type = 'SELECT' and grantee not in (0, relowner)`,
+  );
+  for (const { role } of readers) {
+    for (const statement of await grantsForWorkers(client, role)) await client.query(statement);
+  }
 }
 
 async function createRole(client: pg.ClientBase, name: string, password: string): Promise<void> {
@@ -47,7 +59,7 @@ async function createRole(client: pg.ClientBase, name: string, password: string)
 }
 
 /** Makes a login that can read the views and nothing else. For one that exists, it sets a new password. */
-export async function createSqlLogin(store: Store, name: string): Promise<{ password: string }> {
+export async function createSqlLogin(store: Pick<Pools, "pool">, name: string): Promise<{ password: string }> {
   if (!/^(?!pg_|public$|none$)[a-z_][a-z0-9_]{0,62}$/.test(name)) {
     throw badInput(
       "The login's name",

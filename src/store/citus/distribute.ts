@@ -3,7 +3,7 @@ import type { PgTable } from "drizzle-orm/pg-core";
 import type pg from "pg";
 import { execute, transaction } from "../db/connections.ts";
 import { lock, withLock } from "../db/locks.ts";
-import type { Store } from "../store.ts";
+import type { Pools } from "../db/pools.ts";
 import { activities } from "../tables/activities.ts";
 import { dictionaryTables } from "../tables/dictionaries.ts";
 import { rollupTables } from "../tables/rollups.ts";
@@ -11,19 +11,16 @@ import { SCHEMA } from "../tables/schema.ts";
 
 const nameOf = (table: PgTable): string => `${SCHEMA}.${getTableName(table)}`;
 
-async function hasCitus(on: pg.ClientBase | pg.Pool): Promise<boolean> {
+export async function hasCitus(on: pg.ClientBase | pg.Pool): Promise<boolean> {
   return (await execute(on, sql`select from pg_extension where extname = 'citus'`)).length > 0;
 }
 
-export async function isDistributed(on: pg.ClientBase | pg.Pool): Promise<boolean> {
+export async function isDistributed(on: pg.ClientBase | pg.Pool, table = nameOf(activities)): Promise<boolean> {
   if (!(await hasCitus(on))) return false;
-  return (
-    (await execute(on, sql`select from pg_dist_partition where logicalrelid = ${nameOf(activities)}::regclass`))
-      .length > 0
-  );
+  return (await execute(on, sql`select from pg_dist_partition where logicalrelid = to_regclass(${table})`)).length > 0;
 }
 
-function distributeTables(client: pg.ClientBase): Promise<void> {
+export function distributeTables(client: pg.ClientBase): Promise<void> {
   return transaction(client, async () => {
     await lock(client, "upkeep");
     await lock(client, "writes");
@@ -47,14 +44,14 @@ function distributeTables(client: pg.ClientBase): Promise<void> {
 }
 
 /** Moving data takes long, so only an empty store is distributed unasked. */
-export async function distributeNewStore(client: pg.ClientBase): Promise<void> {
-  if (!(await hasCitus(client)) || (await isDistributed(client))) return;
-  if ((await execute(client, sql`select from ${activities} limit 1`)).length === 0) await distributeTables(client);
+export async function awaitsDistribution(client: pg.ClientBase): Promise<boolean> {
+  if (!(await hasCitus(client)) || (await isDistributed(client))) return false;
+  return (await execute(client, sql`select from ${activities} limit 1`)).length === 0;
 }
 
 /** Spreads a store that holds data over the workers of its Citus cluster. */
-export function distribute(store: Store): Promise<void> {
-  return withLock(store.pool, "migrations", async (client) => {
+export function distribute({ pool }: Pick<Pools, "pool">): Promise<void> {
+  return withLock(pool, "migrations", async (client) => {
     if (!(await hasCitus(client))) {
       throw new Error("This database has no citus extension. Run CREATE EXTENSION citus and add workers first.");
     }

@@ -32,9 +32,12 @@ export async function awaitWorkers(client: pg.ClientBase, patienceMs: number): P
   }
 }
 
+/** Citus recovers unfinished commits every minute by default. */
+export const awaitRecovery = (client: pg.ClientBase): Promise<void> => awaitWorkers(client, 70_000);
+
 /** Until the transaction ends, every batch is either wholly visible or not begun. */
 export async function lockOutWriters(client: pg.ClientBase): Promise<void> {
   await lock(client, "writes");
   await lock(client, "dictionaries");
-  if (await isDistributed(client)) await awaitWorkers(client, 70_000); // Citus recovers every minute by default
+  if (await isDistributed(client)) await awaitRecovery(client);
 }

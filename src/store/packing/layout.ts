@@ -1,11 +1,13 @@
-// A record's text is cut into four parts, by how often they change:
+// A record's text is cut into parts, by how often they change:
 //   context    members that stay the same for a user at a repo    (a dictionary)
 //   client     the client block                                   (a dictionary)
 //   layout     the text that is left, with a hole for each cut    (a dictionary)
 //   remainder  values that change with every record, unless a column gives them back exactly
 // Only text is moved, so whatever came in comes back, to the digit. Holes are control characters,
-// which JSON cannot hold. The codes and their renderings are part of the stored format.
-import { floorTo, formatInstant, MINUTE, SECOND } from "../../model/time.ts";
+// which JSON cannot hold.
+//
+// This file is the stored format: a code and its rendering never change. So it uses no rule from elsewhere.
+import { floorTo, MILLISECOND, MINUTE, SECOND } from "../../model/time.ts";
 
 export const SEPARATOR = "\x1f";
 export const HOLES = { remainder: "\x01", context: "\x02", client: "\x03" } as const;
@@ -27,7 +29,7 @@ let lastMinute = { from: 0n, to: 0n, " ": "", T: "" };
 function dateAndClock(time: bigint, between: " " | "T"): string {
   if (time < lastMinute.from || time >= lastMinute.to) {
     const from = floorTo(time, MINUTE);
-    const text = formatInstant(from).slice(0, "2026-10-15T08:30:".length);
+    const text = new Date(Number(from / MILLISECOND)).toISOString().slice(0, "2026-10-15T08:30:".length);
     lastMinute = { from, to: from + MINUTE, " ": text.replace("T", " "), T: text };
   }
   return lastMinute[between] + twoDigits(Math.floor(Number(time - lastMinute.from) / 1e9));
@@ -38,6 +40,11 @@ function fraction(value: number, digits: number): string {
   if (value === 0) return "";
   return value % 10 === 0 ? fraction(value / 10, digits - 1) : `.${String(value).padStart(digits, "0")}`;
 }
+
+const digitsOfSecond = (time: bigint, digits: number): string =>
+  String(Number(time % SECOND))
+    .padStart(9, "0")
+    .slice(0, digits);
 
 const decimal = (nanos: number, unit: number, digits: number): string =>
   Math.floor(nanos / unit) + fraction(nanos % unit, digits);
@@ -64,63 +71,9 @@ export const RENDERINGS = {
   "\x17": number(({ executionNanos }) => `${executionNanos}`),
   "\x18": string(({ executionNanos }) => goDuration(executionNanos ?? 0)),
   "\x19": string(({ executionNanos }) => `${decimal(executionNanos ?? 0, 1e6, 6)}ms`),
-  "\x1a": string(() => "Ok"),
+  "\x1a": string(({ time }) => `${dateAndClock(time, "T")}${fraction(Number(time % SECOND), 9)}Z`),
+  "\x1b": string(({ time }) => `${dateAndClock(time, "T")}.${digitsOfSecond(time, 3)}Z`),
+  "\x1c": number(({ time }) => `${time / SECOND}.${digitsOfSecond(time, 6)}`),
 };
 
 export type Rendering = keyof typeof RENDERINGS;
-
-/**
- * Where a member goes. A list names the renderings to try on a value that the columns are read from.
- * Destinations describe an object's own members. Members that are not named go to the remainder.
- */
-export type Destination = "layout" | "context" | "client" | "remainder" | "entries" | Rendering[] | Destinations;
-
-export interface Member {
-  key: string;
-  place: Destination;
-}
-
-export interface Destinations {
-  /** By the length of their keys, so that one is found without copying its key out of a record. */
-  members: Member[][];
-}
-
-function places(byKey: Record<string, Destination>): Destinations {
-  const members: Member[][] = [];
-  for (const [key, place] of Object.entries(byKey))
-    members[key.length] = [...(members[key.length] ?? []), { key, place }];
-  return { members };
-}
-
-const all = (place: Destination, keys: string): Record<string, Destination> =>
-  Object.fromEntries(keys.split(" ").map((key) => [key, place]));
-
-export const PLACES: Destinations = places({
-  ...all(
-    "context",
-    "identity repo sidecar svc stream autoScalingGroupInstance connectionAuthorization kubernetes agent",
-  ),
-  ...all("layout", "activityTypes policyViolated blockedQuery"),
-  ...all(["\x13"], "activityId activityID"),
-  activityTime: ["\x10"],
-  activityTimeNanos: ["\x11"],
-  time: ["\x12"],
-  client: "client",
-  // It goes to the remainder, as its reasons quote numbers, and yet dictionary entries are read from it.
-  policyViolations: "entries",
-  cyralContext: places(all("context", "user userGroup serviceName")),
-  request: places({
-    ...all("layout", "statementType preparedStatementType cursorStatementType baseStatementType storedProcedureName"),
-    ...all("layout", "isSensitive datasetsAccessed fieldsAccessed informationSchemaAccessed error"),
-    ...all("context", "searchPath sessionParameters database schema defaultSchema"),
-    statement: ["\x14"],
-  }),
-  response: places({
-    ...all(["\x15"], "records rowsAffected"),
-    ...all(["\x16"], "bytes bytesAffected"),
-    executionTimeNanos: ["\x17"],
-    executionTime: ["\x18", "\x19"],
-    message: ["\x1a"],
-    isError: "layout",
-  }),
-});

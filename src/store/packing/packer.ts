@@ -1,151 +1,193 @@
 import { type Activity, readActivity } from "../../model/activity.ts";
-import { splitStatement } from "../../model/fingerprint.ts";
+import { fingerprintOf } from "../../model/fingerprint/fingerprint.ts";
 import { canonical, parseRecord } from "../../model/json-text.ts";
 import { RecentMap } from "../../model/recent-map.ts";
+import { DICTIONARIES, type DictionaryName } from "../tables/dictionary-declarations.ts";
 import { type CutRecord, cutRecord } from "./cut-record.ts";
-import { DICTIONARIES, type Dictionary, type Part } from "./dictionaries.ts";
+import { deriveEntries, type Entry } from "./derive-entries.ts";
+import { DERIVATIONS, type Derivation, type Part } from "./destinations.ts";
 import { digestOf, shardOf } from "./digest.ts";
 import { SEPARATOR } from "./layout.ts";
-import { shortenId, shortenStatement } from "./short-text.ts";
+import type { RowValues } from "./row-encoding.ts";
+import { shortenId } from "./short-id.ts";
+import { holdsText, splitStatement } from "./statement-template.ts";
 
-/** A dictionary's entries for one id, which is looked up or made when a batch first needs it. */
-export interface Term {
-  dictionary: Dictionary;
+/** The entries that one id of a dictionary stands for. */
+export interface DictionaryValue {
+  /** A position in DICTIONARIES. */
+  dictionary: number;
   digest: string;
-  /** Each entry as a list of its columns' values. Text takes far less memory than lists. */
+  /** The entries as JSON, which takes far less memory than lists. */
   json: string;
-  id: number;
-  /** The generation in which `id` holds. */
-  generation: string | null;
+  /** The last batch that used it, and its number within that batch. */
+  batch: number;
+  slot: number;
 }
 
-/** What follows from the text of one part. Of the fields, only those that the part decides may be read. */
-export interface KnownPart {
+/** A row whose dictionary values have no ids yet. */
+export interface PackedActivity extends RowValues {
+  values: DictionaryValue[];
+}
+
+/** What follows from the text of one part. */
+interface KnownPart {
   text: string;
-  /** A client's last context, or a statement's last layout: comparing with it is far quicker than a lookup. */
-  partner: KnownPart | undefined;
-  terms: Term[];
-  /** The ids of its terms, by position in DICTIONARIES, and the generation in which they hold. */
-  ids: number[];
-  generation: string | null;
+  values: DictionaryValue[];
+  /** Of a client, its last context. Comparing with that is far quicker than a lookup. */
+  lastContext: KnownPart | undefined;
+  /** Each of the rest is read only from the part that holds it. */
   connectionId: string | null;
   shard: number | null;
+  repoType: string | null;
   isError: boolean;
   isSensitive: boolean;
   blocked: boolean;
-  violationCount: number;
 }
 
-export interface PackedActivity extends Record<Part, KnownPart> {
-  time: bigint;
-  key: string;
-  records: number | null;
-  bytes: number | null;
-  executionNanos: number | null;
-  shard: number;
-  hasTextLiterals: boolean;
-  activityId: string | null;
-  literals: string | null;
-  remainder: string;
+interface KnownTemplate {
+  value: DictionaryValue;
+  lastFingerprint: { text: string; value: DictionaryValue } | undefined;
+  lastLayout: KnownPart | undefined;
 }
 
-/** A partner stays in memory after its cache has dropped it. */
-const LONGEST_PARTNER = 2048;
-const TEXT_IN_LITERALS = new RegExp(`[^\\d.${SEPARATOR}]`);
-const NO_ACTIVITY = readActivity({});
+/** A link keeps its target alive after eviction, so only short texts are linked. */
+const LONGEST_LINKED = 2048;
+
+const POSITIONS = new Map(DICTIONARIES.map(({ name }, position) => [name, position]));
 
 /** A slice of a string keeps all of that string alive. */
 const detached = (text: string): string => ` ${text}`.slice(1);
 
-/** Turns records into rows. Most records are made of parts seen before, and are never parsed. */
+/** Turns records into rows. A record is parsed only where one of its parts is new, or a dimension reads its remainder. */
 export class Packer {
   readonly #parts: Record<Part, RecentMap<KnownPart>>;
-  readonly #terms: Map<Dictionary, RecentMap<Term>>;
+  readonly #templates: RecentMap<KnownTemplate>;
+  readonly #values: RecentMap<DictionaryValue>[];
+  #parsed: Activity | undefined;
 
   /** Smaller caches save memory, and parse more records. */
   constructor(cacheScale = 1) {
     const cache = <Value>(megabytes: number): RecentMap<Value> => new RecentMap(megabytes * cacheScale);
-    this.#parts = { context: cache(3), client: cache(2), layout: cache(10), statement: cache(4) };
-    this.#terms = new Map(DICTIONARIES.map((dictionary) => [dictionary, cache<Term>(1)]));
+    this.#parts = { context: cache(4), client: cache(1), layout: cache(8) };
+    this.#templates = cache(4);
+    this.#values = DICTIONARIES.map(() => cache(0.5));
   }
 
   /** Gives null for a record without a usable time. */
   pack(json: string): PackedActivity | null {
     const cut = cutRecord(json);
     if (!cut) return null;
-
+    this.#parsed = cut.irregular?.activity;
     const { time, activityId, statement, records, bytes, executionNanos } = cut.columns;
-    const split = splitStatement(statement ?? "");
-    const literals = statement && shortenStatement(statement, split);
-    const shape =
-      this.#parts.statement.get(split.fingerprint) ?? this.#learn("statement", split.fingerprint, NO_ACTIVITY);
-    const { context, client, layout } = this.#partsOf(cut, shape);
+    const split = statement === null ? undefined : splitStatement(statement);
+    const template = split && this.#template(split.template);
+
+    const client = this.#part("client", cut, undefined);
+    const context = this.#part("context", cut, client.lastContext);
+    const layout = this.#part("layout", cut, template?.lastLayout);
+    if (!cut.irregular && context.text.length < LONGEST_LINKED) client.lastContext = context;
+    if (!cut.irregular && template && layout.text.length < LONGEST_LINKED) template.lastLayout = layout;
+
+    const values = [...client.values, ...context.values, ...layout.values];
+    if (template && statement) this.#addStatement(values, template, fingerprintOf(statement, context.repoType));
+    const parsed = cut.needsParsing || cut.irregular ? this.#activityOf(cut) : undefined;
+    if (parsed) this.#addDerived(values, parsed, ({ hasOtherMembers }) => hasOtherMembers);
+
     const { connectionId } = client;
     const key = digestOf(activityId === null ? canonical(cut.json) : `${connectionId ?? ""}\0${activityId}`);
+    const literals = split?.literals ?? null;
     return {
       time,
       key,
+      values,
       records,
       bytes,
       executionNanos,
-      context,
-      client,
-      layout,
-      statement: shape,
       shard: client.shard ?? shardOf(key),
-      hasTextLiterals: literals !== null && (literals.startsWith(SEPARATOR) || TEXT_IN_LITERALS.test(literals)),
+      violationCount: parsed?.violations.length ?? 0,
+      isError: layout.isError,
+      isSensitive: layout.isSensitive,
+      blocked: layout.blocked,
+      hasTextLiterals: literals !== null && holdsText(literals),
       activityId: activityId && shortenId(activityId, connectionId),
       literals,
       remainder: cut.remainder,
     };
   }
 
-  #partsOf(cut: CutRecord, statement: KnownPart): Record<"context" | "client" | "layout", KnownPart> {
-    let activity: Activity | undefined;
-    const known = (part: "context" | "client" | "layout", isReusable: boolean, lead?: KnownPart): KnownPart => {
-      const text = cut[part];
-      if (isReusable && lead?.partner?.text === text) return lead.partner;
-      const cached = isReusable && this.#parts[part].get(text);
-      if (cached && lead && text.length < LONGEST_PARTNER) lead.partner = cached;
-      if (cached) return cached;
-      activity ??= readActivity(parseRecord(cut.json));
-      return this.#learn(part, text, activity, isReusable);
-    };
-    const client = known("client", cut.isRegular);
-    return {
-      client,
-      context: known("context", cut.isRegular, client),
-      layout: known("layout", cut.isRegular && !cut.hasEntries, statement),
-    };
+  #activityOf(cut: CutRecord): Activity {
+    this.#parsed ??= readActivity(parseRecord(cut.json));
+    return this.#parsed;
   }
 
-  #learn(part: Part, slice: string, activity: Activity, isReusable = true): KnownPart {
+  #template(slice: string): KnownTemplate {
+    const known = this.#templates.get(slice);
+    if (known) return known;
     const text = detached(slice);
+    const value = newValue("template", JSON.stringify([[text]]));
+    return this.#templates.set(text, { value, lastFingerprint: undefined, lastLayout: undefined });
+  }
+
+  #addStatement(values: DictionaryValue[], template: KnownTemplate, fingerprint: string): void {
+    values.push(template.value);
+    if (!fingerprint) return;
+    if (template.lastFingerprint?.text !== fingerprint) {
+      template.lastFingerprint = { text: detached(fingerprint), value: this.#value("fingerprint", [[fingerprint]]) };
+    }
+    values.push(template.lastFingerprint.value);
+  }
+
+  #part(part: Part, cut: CutRecord, likely: KnownPart | undefined): KnownPart {
+    if (cut.irregular) return this.#learn(part, cut);
+    if (likely?.text === cut[part]) return likely;
+    const cached = this.#parts[part].get(cut[part]);
+    if (cached) return cached;
+    const learnt = this.#learn(part, cut);
+    return this.#parts[part].set(learnt.text, learnt);
+  }
+
+  #learn(part: Part, cut: CutRecord): KnownPart {
+    const activity = this.#activityOf(cut);
+    const text = detached(cut[part]);
     const connectionId = part === "client" ? (activity.client?.connectionId ?? null) : null;
-    const known: KnownPart = {
+    const entry = part === "client" ? clientEntry(cut, activity) : [text];
+    const values = entry[0] ? [newValue(part, JSON.stringify([entry]))] : [];
+    // Records with one layout agree in whether they need parsing. Then `pack` adds what depends on other members.
+    const isParsedAnyway = part !== "layout" || cut.needsParsing || cut.irregular;
+    this.#addDerived(values, activity, (other) => other.part === part && !(other.hasOtherMembers && isParsedAnyway));
+    return {
       text,
-      partner: undefined,
-      terms: DICTIONARIES.filter((dictionary) => dictionary.part === part)
-        .map((dictionary) => this.#term(dictionary, activity, text))
-        .filter((term) => term !== undefined),
-      ids: [],
-      generation: null,
+      values,
+      lastContext: undefined,
       connectionId,
       shard: connectionId === null ? null : shardOf(connectionId),
+      repoType: activity.loggedRepo?.type ?? null,
       isError: activity.response?.isError ?? false,
       isSensitive: activity.request?.isSensitive ?? false,
       blocked: activity.blocked,
-      violationCount: activity.violations.length,
     };
-    if (isReusable) this.#parts[part].set(text, known);
-    return known;
   }
 
-  #term(dictionary: Dictionary, activity: Activity, partText: string): Term | undefined {
-    const entries = dictionary.entries(activity, partText);
-    if (entries.length === 0) return undefined;
-    const json = JSON.stringify(entries.map((entry) => dictionary.columns.map((name) => entry[name] ?? null)));
-    const terms = this.#terms.get(dictionary) as RecentMap<Term>;
-    return terms.get(json) ?? terms.set(json, { dictionary, json, digest: digestOf(json), id: 0, generation: null });
+  #addDerived(values: DictionaryValue[], activity: Activity, isWanted: (derivation: Derivation) => boolean): void {
+    for (const derivation of DERIVATIONS) {
+      const entries = isWanted(derivation) ? deriveEntries(derivation.name, activity) : [];
+      if (entries.length > 0) values.push(this.#value(derivation.name, entries));
+    }
   }
+
+  #value(name: DictionaryName, entries: Entry[]): DictionaryValue {
+    const json = JSON.stringify(entries);
+    const cache = this.#values[POSITIONS.get(name) as number] as RecentMap<DictionaryValue>;
+    return cache.get(json) ?? cache.set(json, newValue(name, json));
+  }
+}
+
+function newValue(name: DictionaryName, json: string): DictionaryValue {
+  return { dictionary: POSITIONS.get(name) as number, digest: digestOf(json), json, batch: 0, slot: 0 };
+}
+
+/** `Session.client` reads the last piece of the text. So a block that was logged in another form is added as one. */
+function clientEntry({ client: text, irregular }: CutRecord, { client }: Activity): Entry {
+  const pieces = [text, irregular && client && JSON.stringify(irregular.record.client)].filter(Boolean);
+  return [pieces.join(SEPARATOR), client?.connectionId ?? null, client?.connectionTime?.toString() ?? null];
 }

@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { dictionaryTables as tables } from "../tables/dictionaries.ts";
 import { type Columns, HOLES, RENDERINGS, type Rendering, SEPARATOR } from "./layout.ts";
-import { restoreId, restoreStatement } from "./short-text.ts";
+import { restoreId } from "./short-id.ts";
+import { restoreStatement } from "./statement-template.ts";
 
 export interface PackedRecord {
   time: string;
@@ -16,21 +17,19 @@ export interface PackedRecord {
   layout: string;
   context: string | null;
   client: string | null;
-  session: string | null;
-  fingerprint: string | null;
+  id_prefix: string | null;
+  template: string | null;
 }
 
-/** What to select beside the columns of an activity `a` to have a PackedRecord. */
-export const RECORD_PARTS: SQL = sql.join(
-  (["layout", "context", "client", "session", "fingerprint"] as const).map((name) => {
-    const value = sql.raw(name);
-    return sql`(select ${value} from ${tables[name]} where id = a.${value}_id) as ${value}`;
-  }),
-  sql`, `,
-);
+/** What to select beside the columns of an activity `a` to have a PackedRecord. It reads nothing that is derived. */
+export const RECORD_PARTS: SQL = sql`
+  (select layout from ${tables.layout} where id = a.layout_id) as layout,
+  (select context from ${tables.context} where id = a.context_id) as context,
+  (select client from ${tables.client} where id = a.client_id) as client,
+  (select id_prefix from ${tables.client} where id = a.client_id) as id_prefix,
+  (select template from ${tables.template} where id = a.template_id) as template`;
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: holes are control characters
-const HOLE = /[\x01-\x03\x10-\x1a]/g;
+const HOLE = new RegExp(`[${[...Object.values(HOLES), ...Object.keys(RENDERINGS)].join("")}]`, "g");
 
 function fill(hole: Rendering, columns: Columns): string {
   const { isString, render } = RENDERINGS[hole];
@@ -39,10 +38,11 @@ function fill(hole: Rendering, columns: Columns): string {
 
 /** The JSON text that was stored. */
 export function unpackRecord(packed: PackedRecord): string {
+  const { template, literals } = packed;
   const columns: Columns = {
     time: BigInt(packed.time),
-    activityId: packed.activity_id && restoreId(packed.activity_id, packed.session),
-    statement: packed.fingerprint && restoreStatement(packed.fingerprint, packed.literals),
+    activityId: packed.activity_id && restoreId(packed.activity_id, packed.id_prefix),
+    statement: template && restoreStatement({ template, literals }),
     records: packed.records,
     bytes: packed.bytes,
     executionNanos: packed.execution_nanos,

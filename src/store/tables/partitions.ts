@@ -2,7 +2,7 @@
 // With seven years of weeks, eight such questions overflow the lock table of a server with default settings.
 import { sql } from "drizzle-orm";
 import type pg from "pg";
-import { earlier, formatInstant, later, MILLISECOND, type Span, toMilliseconds } from "../../model/time.ts";
+import { formatInstant, MILLISECOND, type Span, toMilliseconds } from "../../model/time.ts";
 import { execute, inTransaction } from "../db/connections.ts";
 import { lock } from "../db/locks.ts";
 import { intLiteral } from "../db/sql.ts";
@@ -27,7 +27,7 @@ export async function listPartitions(on: pg.ClientBase | pg.Pool): Promise<Parti
   const rows = await execute<{ name: string; bounds: [string, string] }>(
     on,
     sql`select relname as name, regexp_match(pg_get_expr(relpartbound, 0), '([0-9]+)[^0-9]+([0-9]+)') as bounds
-      from pg_inherits join pg_class on oid = inhrelid where inhparent = 'auditgraph.activities'::regclass`,
+      from pg_inherits join pg_class on oid = inhrelid where inhparent = 'auditgraph.activity_rows'::regclass`,
   );
   return rows
     .map(({ name, bounds }) => ({ name, from: BigInt(bounds[0]), to: BigInt(bounds[1]) }))
@@ -37,21 +37,12 @@ export async function listPartitions(on: pg.ClientBase | pg.Pool): Promise<Parti
 const holding = (partitions: Partition[], time: bigint): Partition | undefined =>
   partitions.find(({ from, to }) => from <= time && time < to);
 
-/** The part of an instant's month that the weekly partitions of release 0.1.0 leave free. */
-function freePartOfMonth(time: bigint, existing: Partition[]): Partition {
-  const month = partitionOf(time);
-  const from = later(month.from, existing.findLast(({ to }) => to <= time)?.to ?? month.from);
-  const to = earlier(month.to, existing.find(({ from }) => from > time)?.from ?? month.to);
-  return { name: from === month.from ? month.name : nameOf(formatInstant(from).slice(0, 10)), from, to };
-}
-
 /** Gives the partition that holds the instant, which another importer may have created first. */
 async function createPartition(client: pg.ClientBase, time: bigint): Promise<Partition> {
   await lock(client, "partitions");
-  const existing = await listPartitions(client);
-  const found = holding(existing, time);
+  const found = holding(await listPartitions(client), time);
   if (found) return found;
-  const { name, from, to } = freePartOfMonth(time, existing);
+  const { name, from, to } = partitionOf(time);
   const table = sql`auditgraph.${sql.identifier(name)}`;
   const [start, end] = [from, to].map((bound) => sql.raw(`timestamptz '${formatInstant(bound)}'`));
   // Unlike CREATE TABLE … PARTITION OF, attaching does not wait for readers.

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { column } from "../db/sql.ts";
-import type { DictionaryName } from "../packing/dictionaries.ts";
 import { NUMBERS, type NumberColumn } from "./activities.ts";
+import type { DictionaryName } from "./dictionary-declarations.ts";
 import { binOf } from "./histogram.ts";
 
 /** The lengths of periods in hours, longest first. Each divides the one before it. */
@@ -87,7 +87,7 @@ export const ROLLUPS: readonly Rollup[] = [
   },
   {
     name: "statements",
-    keys: ["repoId", "userId", "kindId", "labelId", "accessId", "fingerprintId"],
+    keys: ["repoId", "userId", "kindId", "labelId", "accessId", "fingerprintId", "templateId"],
     grains: [96, 12],
     totals: most,
   },

@@ -42,7 +42,7 @@ export const rollupTables = new Map(ROLLUPS.map((rollup) => [rollup, declare(rol
 
 /** Every period that holds activities. Its rollups are current exactly when the two counts are equal. */
 export const periods = schema.table(
-  "periods",
+  "period_counts",
   {
     grain: smallint().notNull(),
     hour: integer().notNull(),

@@ -6,7 +6,7 @@ import type pg from "pg";
 import { HOUR } from "../../model/time.ts";
 import { execute } from "../db/connections.ts";
 import { column, within } from "../db/sql.ts";
-import { IS_WHOLE_ID } from "../packing/short-text.ts";
+import { IS_WHOLE_ID } from "../packing/short-id.ts";
 import { NUMBERS, TIMESTAMP } from "../tables/activities.ts";
 import { binOf } from "../tables/histogram.ts";
 import { listPartitions } from "../tables/partitions.ts";

@@ -77,6 +77,6 @@ export async function refreshPeriods(client: pg.ClientBase, grain: Grain, hours:
         "bigint",
       )}) as held(hour, count)
       join locked using (hour)
-      where grain = ${intLiteral(grain)} and periods.hour = held.hour`,
+      where grain = ${intLiteral(grain)} and period_counts.hour = held.hour`,
   );
 }

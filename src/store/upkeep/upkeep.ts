@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import type pg from "pg";
-import { execute, transaction } from "../db/connections.ts";
+import { execute } from "../db/connections.ts";
 import { withLock } from "../db/locks.ts";
+import type { Pools } from "../db/pools.ts";
 import { intLiteral } from "../db/sql.ts";
-import type { Store } from "../store.ts";
 import { GRAINS, type Grain } from "../tables/rollup-declarations.ts";
-import { periods, rollupTables } from "../tables/rollups.ts";
+import { periods } from "../tables/rollups.ts";
 import { addIndexes } from "./indexes.ts";
 import { refreshPeriods } from "./refresh-periods.ts";
 import { updateStatistics } from "./statistics.ts";
@@ -53,7 +53,7 @@ export async function refreshStale(client: pg.ClientBase, due: SQL = sql`true`, 
 }
 
 /** Brings every rollup, index and the planner's statistics up to date. */
-export function finishUpkeep(store: Store): Promise<void> {
+export function finishUpkeep(store: Pick<Pools, "pool">): Promise<void> {
   return withLock(store.pool, "upkeep", async (client) => {
     await refreshStale(client);
     await addIndexes(client);
@@ -62,7 +62,7 @@ export function finishUpkeep(store: Store): Promise<void> {
 }
 
 /** Keeps rollups and indexes up to date in the background. */
-export function startUpkeep(store: Store, onError: (error: unknown) => void): { stop(): Promise<void> } {
+export function startUpkeep(store: Pick<Pools, "pool">, onError: (error: unknown) => void): { stop(): Promise<void> } {
   const stopping = new AbortController();
   const { signal } = stopping;
   const running = (async () => {
@@ -79,16 +79,4 @@ export function startUpkeep(store: Store, onError: (error: unknown) => void): { 
       return running;
     },
   };
-}
-
-/** Questions are answered from the records until their periods are rebuilt. */
-export async function rebuildRollups(store: Store): Promise<void> {
-  await withLock(store.pool, "upkeep", (client) =>
-    transaction(client, async () => {
-      await execute(client, sql`lock table ${periods} in exclusive mode`);
-      await execute(client, sql`update ${periods} set summarized = 0`);
-      for (const table of rollupTables.values()) await execute(client, sql`delete from ${table}`);
-    }),
-  );
-  await finishUpkeep(store);
 }

@@ -1,63 +1,73 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type pg from "pg";
-import { HOUR } from "../../model/time.ts";
+import type { Span } from "../../model/time.ts";
 import { announce } from "../db/announcements.ts";
 import { execute } from "../db/connections.ts";
-import { intArray, within } from "../db/sql.ts";
+import { CopyData } from "../db/copy.ts";
+import { within } from "../db/sql.ts";
+import { ROW_COLUMNS } from "../packing/row-encoding.ts";
 import { activities } from "../tables/activities.ts";
-import { GRAINS } from "../tables/rollup-declarations.ts";
-import { periods } from "../tables/rollups.ts";
-import { type ActivityRow, COLUMNS } from "./activity-row.ts";
-import { CopyData } from "./copy.ts";
+import type { ActivityKey, BatchRows, Row } from "./batch-rows.ts";
+import { countInPeriods } from "./period-counts.ts";
 
-const spanOf = (rows: ActivityRow[]) => ({ from: rows[0]?.time ?? 0n, to: (rows.at(-1)?.time ?? 0n) + 1n });
+/** `rows` are in order of time. */
+export const spanOfRows = (rows: { time: bigint }[]): Span => ({
+  from: rows[0]?.time ?? 0n,
+  to: (rows.at(-1)?.time ?? 0n) + 1n,
+});
 
-export async function withoutStored(client: pg.ClientBase, rows: ActivityRow[]): Promise<ActivityRow[]> {
+export const nameOfKey = ({ time, key }: ActivityKey): string => `${time} ${key}`;
+
+/** A row's key as `nameOfKey` writes it. */
+export const KEY_NAME = sql`("time" || ' ' || replace(key::text, '-', ''))`;
+
+/** Holds for the rows with these keys, which are in order of time. */
+export function hasOneOfKeys(keys: ActivityKey[]): SQL {
+  // Not a join, which lagging statistics can make quadratic. The index finds the times, and few rows share one.
+  return sql`${within(sql`"time"`, spanOfRows(keys))} and "time" = any(${`{${keys.map(({ time }) => time)}}`}::bigint[])
+    and ${KEY_NAME} = any(${sql.param(keys.map(nameOfKey))}::text[])`;
+}
+
+export async function withoutStored(client: pg.ClientBase, batch: BatchRows, rows: Row[]): Promise<Row[]> {
   if (rows.length === 0) return rows;
-  const inSpan = within(sql`"time"`, spanOf(rows));
   // Logs mostly arrive in order, and then nothing is stored in their span yet.
-  if ((await execute(client, sql`select 1 from ${activities} where ${inSpan} order by "time" limit 1`)).length === 0)
-    return rows;
-  const [times, keys] = [`{${rows.map(({ time }) => time)}}`, `{${rows.map(({ key }) => key)}}`];
-  // Not a join, which lagging statistics can make quadratic. `is true` keeps the keys out of the index
-  // scan, where PostgreSQL before 17 would try each with every time.
+  const inSpan = sql`select 1 from ${activities} where ${within(sql`"time"`, spanOfRows(rows))} order by "time" limit 1`;
+  if ((await execute(client, inSpan)).length === 0) return rows;
+  const keys = rows.map(({ position }) => batch.keyAt(position));
   const stored = await execute<{ name: string }>(
     client,
-    sql`select "time" || replace(key::text, '-', '') as name from ${activities}
-      where ${inSpan} and "time" = any(${times}::bigint[]) and (key = any(${keys}::uuid[])) is true`,
+    sql`select ${KEY_NAME} as name from ${activities} where ${hasOneOfKeys(keys)}`,
   );
   const names = new Set(stored.map(({ name }) => name));
-  return rows.filter(({ time, key }) => !names.has(`${time}${key}`));
+  return rows.filter((_, index) => !names.has(nameOfKey(keys[index] as ActivityKey)));
 }
 
-/** This is what makes the periods' rollups stale, in the same transaction as the rows. */
-async function countInPeriods(client: pg.ClientBase, rows: ActivityRow[]): Promise<void> {
-  const counts = new Map<number, number>();
-  let [hour, hourEnd] = [0, 0n];
-  for (const { time } of rows) {
-    if (time >= hourEnd) [hour, hourEnd] = [Number(time / HOUR), (time / HOUR + 1n) * HOUR];
-    counts.set(hour, (counts.get(hour) ?? 0) + 1);
-  }
-  await execute(
-    client,
-    sql`insert into ${periods} (grain, hour, stored)
-      select grain, hour - hour % grain, sum(count)
-      from unnest(${intArray([...counts.keys()])}, ${intArray([...counts.values()])}) as added(hour, count), unnest(${intArray(GRAINS)}) as grain
-      group by 1, 2 order by 1, 2
-      on conflict (grain, hour) do update set stored = periods.stored + excluded.stored, changed_at = now()`,
-  );
+/** `rows` are not stored yet, distinct and in key order. `batchOf` gives the batch that a row counts as stored by. */
+export async function copyActivities(
+  client: pg.ClientBase,
+  batch: BatchRows,
+  rows: Row[],
+  ids: Int32Array,
+  batchOf: (row: Row) => number,
+): Promise<void> {
+  const data = new CopyData(batch.packed.rows.length);
+  for (const row of rows) batch.writeTo(data, row.position, ids, batchOf(row));
+  await data.copyInto(client, activities, ROW_COLUMNS);
 }
 
-/** `rows` are new, distinct and in key order. */
-export async function insertActivities(client: pg.ClientBase, rows: ActivityRow[]): Promise<void> {
+/** Stores new activities as one batch, of which subscribers hear. */
+export async function insertActivities(
+  client: pg.ClientBase,
+  batch: BatchRows,
+  rows: Row[],
+  ids: Int32Array,
+): Promise<void> {
   if (rows.length === 0) return;
-  const [{ batch } = { batch: 0 }] = await execute<{ batch: number }>(
+  const [{ number } = { number: 0 }] = await execute<{ number: number }>(
     client,
-    sql`select nextval('auditgraph.batches')::int as batch`,
+    sql`select nextval('auditgraph.batches')::int as number`,
   );
-  const copy = new CopyData();
-  for (const row of rows) row.writeTo(copy, batch);
-  await copy.copyInto(client, activities, COLUMNS);
+  await copyActivities(client, batch, rows, ids, () => number);
   await countInPeriods(client, rows);
-  await announce(client, { batch, count: rows.length, ...spanOf(rows) });
+  await announce(client, { batch: number, count: rows.length, ...spanOfRows(rows) });
 }

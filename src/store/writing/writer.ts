@@ -1,10 +1,8 @@
 import type { LogItem } from "../../ingest/log-item.ts";
-import { Packer } from "../packing/packer.ts";
 import type { Store } from "../store.ts";
-import { ActivityRow } from "./activity-row.ts";
-import { CopyData } from "./copy.ts";
-import type { Reject } from "./rejects.ts";
-import { commitBatch, prepareBatch } from "./store-batch.ts";
+import { BatchPipeline } from "./batch-pipeline.ts";
+import type { BatchRows, Row } from "./batch-rows.ts";
+import { insertRejects, type Reject } from "./rejects.ts";
 
 export interface Counts {
   imported: number;
@@ -15,100 +13,91 @@ export interface Counts {
 
 export interface WriterOptions {
   onReject?(reject: Reject): void;
+  /** Smaller caches save memory, and cost time. */
   cacheScale?: number;
 }
 
 /** Larger is no faster, and when nothing repeats a batch holds several times its text in new dictionary entries. */
-const BATCH_CHARACTERS = 6 * 2 ** 20;
+const BATCH_CHARACTERS = 8 * 2 ** 20;
 const BATCH_RECORDS = 10_000;
-/** One is being written, one prepared, and one waits, so that a slow commit does not stop the packing. */
-const BATCHES_IN_FLIGHT = 3;
 /** How long a batch waits for more records, unless none come for a moment. */
 const LINGER_MS = 500;
 const PAUSE_MS = 15;
-const NO_TIME = "it has no time from 1970 to 2200 in activityTime, activityTimeNanos or time";
+
+const [DUPLICATE, IMPORTED, REJECTED] = [0, 1, 2];
 
 class Batch {
-  readonly rows: ActivityRow[] = [];
-  readonly values = new CopyData();
-  readonly rejects: Reject[] = [];
+  /** Emptied once they are packed, so that a waiting batch holds no text. */
+  records: string[] = [];
+  readonly sources: string[] = [];
+  readonly lines: number[] = [];
+  /** Each with the position of the record that it came before, to keep them in the order met. */
+  readonly rejects: { before: number; reject: Reject }[] = [];
   readonly openedAt = performance.now();
   characters = 0;
-  settle: (stored: Promise<Set<ActivityRow>>) => void = () => {};
-  readonly stored = new Promise<Set<ActivityRow>>((resolve) => {
+  settle: (outcomes: Promise<Uint8Array>) => void = () => {};
+  /** What became of the record at each position. */
+  readonly outcomes = new Promise<Uint8Array>((resolve) => {
     this.settle = resolve;
   });
 
   get isFull(): boolean {
-    return this.characters >= BATCH_CHARACTERS || this.rows.length + this.rejects.length >= BATCH_RECORDS;
+    return this.characters >= BATCH_CHARACTERS || this.records.length + this.rejects.length >= BATCH_RECORDS;
   }
 }
 
 /** Gathers what any number of callers write into batches, and commits those in order. */
 export class Writer {
-  readonly #store: Store;
   readonly #options: WriterOptions;
-  readonly #packer: Packer;
-  readonly #inFlight = new Set<Promise<unknown>>();
+  readonly #pipeline: BatchPipeline;
   #open: Batch | undefined;
   #timer: NodeJS.Timeout | undefined;
-  #lastPrepared: Promise<unknown> = Promise.resolve();
-  #lastCommitted: Promise<unknown> = Promise.resolve();
 
   constructor(store: Store, options: WriterOptions = {}) {
-    this.#store = store;
     this.#options = options;
-    this.#packer = new Packer(options.cacheScale);
+    this.#pipeline = new BatchPipeline(store.pool, options.cacheScale);
   }
 
   /** Its queue is full: wait for `ready`, or turn the sender away. */
   get isBusy(): boolean {
-    return this.#inFlight.size > BATCHES_IN_FLIGHT;
+    return this.#pipeline.isBusy;
   }
 
-  async ready(): Promise<void> {
-    while (this.isBusy) await Promise.race(this.#inFlight);
+  ready(): Promise<void> {
+    return this.#pipeline.ready();
   }
 
   /** Resolves after the commit. */
   write(source: string, items: LogItem[]): Promise<Counts> {
     this.#open ??= new Batch();
     const batch = this.#open;
-    const rows: ActivityRow[] = [];
-    let [skipped, rejected] = [0, 0];
+    const counts: Counts = { imported: 0, duplicates: 0, skipped: 0, rejected: 0 };
+    const first = batch.records.length;
     for (const item of items) {
       if (item.kind === "skipped") {
-        skipped++;
+        counts.skipped++;
         continue;
       }
       batch.characters += item.text.length;
-      const packed = item.kind === "rejected" ? item.cause : this.#pack(item.text, batch);
-      if (typeof packed === "string") {
-        const reject = { source, line: item.line, cause: packed, text: item.text };
-        batch.rejects.push(reject);
-        this.#options.onReject?.(reject);
-        rejected++;
+      if (item.kind === "rejected") {
+        const { kind: _, ...rest } = item;
+        batch.rejects.push({ before: batch.records.length, reject: { source, ...rest } });
+        counts.rejected++;
       } else {
-        rows.push(packed);
-        batch.rows.push(packed);
+        batch.records.push(item.text);
+        batch.sources.push(source);
+        batch.lines.push(item.line);
       }
     }
+    const end = batch.records.length;
     if (batch.isFull) this.#send();
     else this.#sendAfterPause(batch);
-    return batch.stored.then((stored) => {
-      const imported = rows.filter((row) => stored.has(row)).length;
-      return { imported, duplicates: rows.length - imported, skipped, rejected };
+    return batch.outcomes.then((outcomes) => {
+      for (const outcome of outcomes.subarray(first, end)) {
+        counts[outcome === DUPLICATE ? "duplicates" : outcome === IMPORTED ? "imported" : "rejected"]++;
+      }
+      return counts;
     });
-  }
-
-  /** The row, or the cause of its rejection. */
-  #pack(json: string, batch: Batch): ActivityRow | string {
-    try {
-      const packed = this.#packer.pack(json);
-      return packed ? new ActivityRow(packed, batch.values) : NO_TIME;
-    } catch (error) {
-      return `it could not be read: ${(error as Error).message}`;
-    }
   }
 
   #sendAfterPause(batch: Batch): void {
@@ -116,7 +105,7 @@ export class Writer {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       // While the database is busy the batch may as well grow.
-      void this.#lastCommitted.then(() => this.#open === batch && this.#send());
+      void this.#pipeline.settled().then(() => this.#open === batch && this.#send());
     }, PAUSE_MS);
   }
 
@@ -125,21 +114,28 @@ export class Writer {
     if (!batch) return;
     clearTimeout(this.#timer);
     this.#open = this.#timer = undefined;
-    const { pool } = this.#store;
-    const prepared = this.#lastPrepared.then(() => prepareBatch(pool, batch.rows));
-    const committed = this.#lastCommitted.then(
-      async () => new Set(await commitBatch(pool, await prepared, batch.rejects)),
+    const outcomes = new Uint8Array(batch.records.length);
+    const stored = this.#pipeline.store(batch.records, (rows) => {
+      for (const { position } of rows.packed.failures) outcomes[position] = REJECTED;
+      const rejects = rejectsOf(batch, rows);
+      batch.records = [];
+      for (const reject of rejects) this.#options.onReject?.(reject);
+      return (client) => insertRejects(client, rejects);
+    });
+    batch.settle(
+      stored.then((fresh: Row[]) => {
+        for (const { position } of fresh) outcomes[position] = IMPORTED;
+        return outcomes;
+      }),
     );
-    const settled = committed.then(
-      () => void this.#inFlight.delete(settled),
-      () => void this.#inFlight.delete(settled),
-    );
-    this.#inFlight.add(settled);
-    this.#lastPrepared = prepared.then(
-      () => {},
-      () => {},
-    );
-    this.#lastCommitted = settled;
-    batch.settle(committed);
   }
+}
+
+/** Those that were written as rejects, and the records that could not be packed. */
+function rejectsOf({ records, sources, lines, rejects }: Batch, { packed }: BatchRows): Reject[] {
+  const failed = packed.failures.map(({ position, cause }) => ({
+    before: position,
+    reject: { source: sources[position], line: lines[position], cause, text: records[position] } as Reject,
+  }));
+  return [...rejects, ...failed].sort((a, b) => a.before - b.before).map(({ reject }) => reject);
 }

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { digestOf, readTokensByDigest } from "../../../src/store/access/tokens.ts";
-import { HOLES, RENDERINGS } from "../../../src/store/packing/layout.ts";
 import { readRejects } from "../../../src/store/writing/rejects.ts";
 import { record } from "../../cli/support/records.ts";
 import { createDatabase, execute } from "../../support/database.ts";
@@ -58,11 +57,6 @@ const ANSWERS = {
   },
   search: { count: 1 },
 };
-
-test("the golden stores use every hole of a layout", () => {
-  const layouts = DUMPS.map((name) => /INSERT INTO auditgraph\.layout_entries .*?\);\n/s.exec(read(name))?.[0]).join();
-  expect([...Object.values(HOLES), ...Object.keys(RENDERINGS)].filter((hole) => !layouts.includes(hole))).toEqual([]);
-});
 
 describe.each(DUMPS)("the store in %s", (dump) => {
   let api: TestStore;

@@ -3,17 +3,22 @@ import { type SQL, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { render } from "../db/connections.ts";
-import { column, commas } from "../db/sql.ts";
+import { render } from "./connections.ts";
+import { column, commas } from "./sql.ts";
 
 const HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 const TRAILER = Buffer.from([0xff, 0xff]);
 
 /** Values in COPY's binary format, which spares the server all parsing and us all escaping. */
 export class CopyData {
-  bytes = Buffer.allocUnsafeSlow(4096);
-  view = new DataView(this.bytes.buffer);
+  bytes: Buffer;
+  view: DataView;
   length = 0;
+
+  constructor(expectedBytes = 4096) {
+    this.bytes = Buffer.allocUnsafeSlow(expectedBytes);
+    this.view = new DataView(this.bytes.buffer);
+  }
 
   /** Makes room, and gives the position to write at. */
   #take(count: number): number {
@@ -69,9 +74,9 @@ export class CopyData {
   }
 
   /** Adds values that were encoded earlier. */
-  append(source: CopyData, start: number, end: number): void {
-    const at = this.#take(end - start);
-    source.bytes.copy(this.bytes, at, start, end);
+  append(encoded: Uint8Array): void {
+    const at = this.#take(encoded.length);
+    this.bytes.set(encoded, at);
   }
 
   async copyInto(client: pg.ClientBase, table: PgTable, columns: readonly string[]): Promise<void> {

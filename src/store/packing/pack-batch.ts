@@ -1,0 +1,88 @@
+import { CopyData } from "../db/copy.ts";
+import type { DictionaryValue, PackedActivity, Packer } from "./packer.ts";
+import { encodeRow, idAt, KEY_END, TIME_AT } from "./row-encoding.ts";
+
+/** Records as rows, in plain data that can pass between threads. A position is a record's index among those given. */
+export interface PackedBatch {
+  /** In the place of each dictionary id stands a slot: 1 for the first of the batch's values, or 0 for none. */
+  rows: Uint8Array;
+  /** Where the row at each position starts, and where the last one ends. */
+  rowStarts: Uint32Array;
+  /** Positions in key order. Of records that are the same activity, only the first is listed. */
+  order: Uint32Array;
+  failures: { position: number; cause: string }[];
+  values: {
+    dictionaries: number[];
+    digests: string[];
+    /** The entries of each value, as JSON texts back to back. Few are ever read, so they stay bytes. */
+    entries: Uint8Array;
+    entryStarts: number[];
+  };
+}
+
+const NO_TIME = "it has no time from 1970 to 2200 in activityTime, activityTimeNanos or time";
+const TYPICAL_ROW_BYTES = 320;
+
+let lastBatch = 0;
+
+/** The row, or the cause of its rejection. */
+function tryToPack(packer: Packer, json: string): PackedActivity | string {
+  try {
+    return packer.pack(json) ?? NO_TIME;
+  } catch (error) {
+    return `it could not be read: ${(error as Error).message}`;
+  }
+}
+
+function describeValues(values: DictionaryValue[]): PackedBatch["values"] {
+  const entries = Buffer.allocUnsafeSlow(values.reduce((sum, { json }) => sum + Buffer.byteLength(json), 0));
+  const entryStarts = [0];
+  let end = 0;
+  for (const { json } of values) {
+    end += entries.write(json, end);
+    entryStarts.push(end);
+  }
+  const [dictionaries, digests] = [values.map(({ dictionary }) => dictionary), values.map(({ digest }) => digest)];
+  return { dictionaries, digests, entries, entryStarts };
+}
+
+/** In key order, importers with overlapping batches cannot deadlock. The sort is stable, so the first copy stays. */
+function inKeyOrder(positions: number[], view: DataView, rowStarts: Uint32Array): Uint32Array {
+  // A time is never negative, so its bytes sort as it does.
+  const compare = (a: number, b: number): number => {
+    const [first, second] = [rowStarts[a] as number, rowStarts[b] as number];
+    for (let at = TIME_AT; at < KEY_END; at += 4) {
+      const difference = view.getUint32(first + at) - view.getUint32(second + at);
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  };
+  positions.sort(compare);
+  return Uint32Array.from(
+    positions.filter((position, index) => index === 0 || compare(positions[index - 1] as number, position) !== 0),
+  );
+}
+
+export function packBatch(packer: Packer, records: readonly string[]): PackedBatch {
+  const batch = ++lastBatch;
+  const data = new CopyData(records.length * TYPICAL_ROW_BYTES);
+  const rowStarts = new Uint32Array(records.length + 1);
+  const [positions, failures, values]: [number[], PackedBatch["failures"], DictionaryValue[]] = [[], [], []];
+  for (const [position, json] of records.entries()) {
+    const start = data.length;
+    const packed = tryToPack(packer, json);
+    if (typeof packed === "string") {
+      failures.push({ position, cause: packed });
+    } else {
+      positions.push(position);
+      encodeRow(data, packed);
+      for (const value of packed.values) {
+        if (value.batch !== batch) [value.batch, value.slot] = [batch, values.push(value)];
+        data.view.setInt32(start + idAt(value.dictionary), value.slot);
+      }
+    }
+    rowStarts[position + 1] = data.length;
+  }
+  const order = inKeyOrder(positions, data.view, rowStarts);
+  return { rows: data.bytes.subarray(0, data.length), rowStarts, order, failures, values: describeValues(values) };
+}

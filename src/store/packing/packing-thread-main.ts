@@ -1,0 +1,11 @@
+// A worker thread that answers each list of records with its PackedBatch, in order. See packing-threads.ts.
+import { parentPort, workerData } from "node:worker_threads";
+import { packBatch } from "./pack-batch.ts";
+import { Packer } from "./packer.ts";
+
+const packer = new Packer(workerData.cacheScale);
+
+parentPort?.on("message", (records: string[]) => {
+  const batch = packBatch(packer, records);
+  parentPort?.postMessage(batch, [batch.rows.buffer, batch.values.entries.buffer] as ArrayBuffer[]);
+});
