@@ -127,6 +127,14 @@ CREATE TABLE "auditgraph"."error_entries" (
 	CONSTRAINT "error_entries_id_entry_pk" PRIMARY KEY("id","entry")
 );
 --> statement-breakpoint
+CREATE TABLE "auditgraph"."sidecar_node_entries" (
+	"id" integer NOT NULL,
+	"entry" integer NOT NULL,
+	"digest" uuid,
+	"sidecar_node" text COLLATE "C",
+	CONSTRAINT "sidecar_node_entries_id_entry_pk" PRIMARY KEY("id","entry")
+);
+--> statement-breakpoint
 CREATE TABLE "auditgraph"."label_entries" (
 	"id" integer NOT NULL,
 	"entry" integer NOT NULL,
@@ -400,6 +408,7 @@ CREATE TABLE "auditgraph"."activity_rows" (
 	"violation_id" integer NOT NULL,
 	"database_id" integer NOT NULL,
 	"error_id" integer NOT NULL,
+	"sidecar_node_id" integer NOT NULL,
 	"label_id" integer NOT NULL,
 	"template_id" integer NOT NULL,
 	"context_id" integer NOT NULL,
@@ -497,6 +506,7 @@ CREATE UNIQUE INDEX "access_entries_digest" ON "auditgraph"."access_entries" USI
 CREATE UNIQUE INDEX "violation_entries_digest" ON "auditgraph"."violation_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "database_entries_digest" ON "auditgraph"."database_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "error_entries_digest" ON "auditgraph"."error_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
+CREATE UNIQUE INDEX "sidecar_node_entries_digest" ON "auditgraph"."sidecar_node_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "label_entries_digest" ON "auditgraph"."label_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "template_entries_digest" ON "auditgraph"."template_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "context_entries_digest" ON "auditgraph"."context_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint

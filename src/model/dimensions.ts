@@ -216,6 +216,11 @@ const DECLARATIONS = {
     description: "cyralContext.serviceName: the service that the client says it is.",
     read: ({ cyralContext }) => cyralContext?.serviceName,
   },
+  sidecarNode: {
+    members: ["sidecar", "autoScalingGroupInstance"],
+    description: "sidecar.autoScalingGroupInstance: the sidecar's node that logged it.",
+    read: ({ sidecar }) => sidecar?.autoScalingGroupInstance,
+  },
 } as const satisfies Record<string, RecordDimension>;
 
 type Declarations = typeof DECLARATIONS;
