@@ -19,10 +19,10 @@ const operations = PAGES.flatMap((page) =>
 );
 const queries = operations.filter(({ isSubscription }) => !isSubscription);
 
-/** "…" stands for any text. An answer without errors is shown without its `data` wrapper. */
+/** "…" stands for any text. An answer without errors or warnings is shown without its `data` wrapper. */
 function expectedResponse(answer: string) {
   const shown = JSON.parse(answer, (_, value) => (value === "…" ? expect.any(String) : value));
-  return shown.errors ? shown : { data: shown };
+  return shown.errors || shown.extensions ? shown : { data: shown };
 }
 
 /** A query that names a value which the logs never hold is valid, and finds nothing. */
@@ -44,8 +44,8 @@ describe("on the example logs", () => {
   const ask = useStore(EXAMPLE_LOGS);
 
   test.for(queries.filter(({ answer }) => answer))("$place gives the answer shown", async ({ query, answer }) => {
-    const { data, errors } = await ask(query);
-    expect({ data, errors }).toEqual(expectedResponse(answer));
+    const { data, errors, extensions } = await ask(query);
+    expect({ data, errors, extensions }).toEqual(expectedResponse(answer));
   });
 });
 

@@ -26,6 +26,8 @@ describe("the number of SQL statements does not grow with the rows", () => {
     '{ timeseries(interval: "1d") { timeseries(interval: "12h") { stats { count } } } }',
     '{ timeseries(interval: "1d") { activities(first: 1) { totalCount nodes { id } } violations { nodes { id } } } }',
     "{ repos { nodes { breakdown(by: [IDENTITY]) { breakdown(by: [LABEL]) { activities { nodes { id } } } } } } }",
+    "{ repos { nodes { breakdown(by: [LABEL], rankBy: { measure: COUNT, filter: { isError: true } }) { name } } } }",
+    '{ timeseries(interval: "1d", by: [REPO], limit: 1, others: true) { stats { value(of: { measure: COUNT, shift: "1d" }) } } }',
     "{ activities { nodes { session { identity { repos { stats { count } } } } } } }",
   ])("of %s", expectNoGrowth);
 

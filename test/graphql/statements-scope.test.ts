@@ -41,6 +41,9 @@ describe("without the statements scope", () => {
     "breakdown(by: [REPO, FINGERPRINT]) { stats { count } }",
     "breakdown(by: [REPO]) { stats { distinct(of: FINGERPRINT) } }",
     "timeseries(by: [FINGERPRINT]) { name }",
+    "breakdown(by: [REPO], rankBy: { distinct: FINGERPRINT }) { name }",
+    'breakdown(by: [REPO], rankBy: { measure: COUNT, per: { measure: COUNT, filter: { statement: { matches: "s" } } } }) { name }',
+    'timeseries(having: [{ metric: { measure: COUNT, filter: { fingerprint: { endsWith: "?" } } }, is: { gt: 0 } }]) { name }',
     ...["activities", "violations", "identities", "repos", "policies", "sessions"].map(
       (list) => `${list}(filter: { statement: { contains: "secret" } }) { totalCount }`,
     ),

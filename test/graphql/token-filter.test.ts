@@ -38,7 +38,10 @@ async function expectSameAnswer(source: string, variables = {}) {
 }
 
 describe("a token with a filter gets what a database of only its records would give", () => {
-  it.each(queriesForEveryField())("for $field", ({ source }) => expectSameAnswer(source));
+  // Findings are refused to such a token.
+  it.each(queriesForEveryField().filter(({ source }) => !source.startsWith("{ findings")))("for $field", ({ source }) =>
+    expectSameAnswer(source),
+  );
 
   it.each([
     ["activity", 'activityId: "activity-0"', "Activity"],

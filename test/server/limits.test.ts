@@ -56,6 +56,10 @@ test("the defaults let in ordinary nested questions, and many at once", async ()
 const doubling = Array.from({ length: 40 }, (_, n) => `fragment F${n} on Query { ...F${n + 1} ...F${n + 1} }`);
 test.each([
   ["pages in pages", { query: "{ sessions(first: 1000) { nodes { activities(first: 1000) { nodes { id } } } } }" }],
+  [
+    "rows of others",
+    { query: "{ sessions(first: 1000) { nodes { breakdown(by: [REPO], limit: 249, others: true) { name } } } }" },
+  ],
   ["fragments that double", { query: `{ ...F0 } ${doubling.join(" ")} fragment F40 on Query { __typename }` }],
   ["an unused fragment of repeats", { query: `{ __typename } fragment F on Stats { ${"count ".repeat(100_000)} }` }],
   ["endless brackets", { query: `{ stats(filter: { and: ${"[".repeat(200_000)} }` }],
@@ -68,6 +72,18 @@ test("the defaults refuse a variable nested without end", async () => {
   const filter = `${'{"not":'.repeat(50_000)}{}${"}".repeat(50_000)}`;
   const body = `{"query":"query ($f: ActivityFilter) { stats(filter: $f) { count } }","variables":{"f":${filter}}}`;
   expect((await (await post("/graphql", body)).json()).errors[0].extensions.code).toBe("LIMIT_EXCEEDED");
+});
+
+test.for([50, 1500, 3000, 6000])("a metric or a filter nested %i deep is refused", async (depth) => {
+  const { post } = await serve(database.store);
+  const nested = (opening: string) => `${opening.repeat(depth)}null${"}".repeat(depth)}`;
+  for (const [query, value] of [
+    ["query ($v: Metric!) { stats { value(of: $v) } }", nested('{"measure":"COUNT","per":')],
+    ["query ($v: ActivityFilter) { stats(filter: $v) { count } }", nested('{"not":')],
+  ]) {
+    const response = await post("/graphql", `{"query":"${query}","variables":{"v":${value}}}`);
+    expect((await response.json()).errors[0].extensions.code).toBe("LIMIT_EXCEEDED");
+  }
 });
 
 test("a body of unstated length is cut off at the limit", async () => {

@@ -37,6 +37,9 @@ export interface BreakdownOptions {
   others?: boolean;
 }
 
+/** For one field. Each costs statements of its own. */
+const MAX_ROWS_OF_OTHERS = 1000;
+
 /** The rows from `offset` to `offset + limit`, counted within each set. */
 function firstRows(rows: SQL, order: SQL, offset: number, limit: number, hasSeveralSets: boolean): SQL {
   if (!hasSeveralSets)
@@ -90,9 +93,15 @@ export async function readBreakdowns(
   sets: ActivitySet[],
   options: BreakdownOptions,
 ): Promise<Slice[][]> {
+  if (options.others && sets.length > MAX_ROWS_OF_OTHERS) {
+    throw new ApiError(
+      "LIMIT_EXCEEDED",
+      `others is asked for inside ${sets.length} rows; the limit is ${MAX_ROWS_OF_OTHERS}. Make the outer list shorter.`,
+    );
+  }
   const breakdowns = await readGroups(reader, sets, options);
   if (!options.others) return breakdowns;
-  // Each set lists other groups, so the sets of others differ in shape and are read one by one.
+  // Each set lists different groups, so the sets of others differ in shape and are read one by one.
   return Promise.all(
     breakdowns.map(async (slices, index) => {
       const set = othersOf(

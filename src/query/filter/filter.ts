@@ -57,17 +57,21 @@ function sizeOf(condition: unknown): number {
   return (values?.length ?? 0) + (matches?.length ?? 0) || 1;
 }
 
-function extentOf(filter: Filter): { size: number; depth: number } {
-  const inner = innerFilters(filter).map(extentOf);
+function ownSize(filter: Filter): number {
   const own = Object.entries(filter).filter(([key, value]) => isGiven(value) && !["and", "or", "not"].includes(key));
-  const sizes = own.map(([, value]) => sizeOf(value));
-  return {
-    size: Math.max(
-      1,
-      [...sizes, ...inner.map(({ size }) => size)].reduce((sum, size) => sum + size, 0),
-    ),
-    depth: inner.reduce((deepest, { depth }) => Math.max(deepest, depth + 1), 0),
-  };
+  const size = own.reduce((sum, [, condition]) => sum + sizeOf(condition), 0);
+  // An empty filter counts as one, so that a list of them has a limit too.
+  return innerFilters(filter).length > 0 ? size : Math.max(1, size);
+}
+
+/** It goes level by level, because recursion would overflow the stack on a filter that is far too deep. */
+function extentOf(filter: Filter): { size: number; depth: number } {
+  let [size, depth] = [0, -1];
+  for (let level = [filter]; level.length > 0; level = level.flatMap(innerFilters)) {
+    size += level.reduce((sum, each) => sum + ownSize(each), 0);
+    depth++;
+  }
+  return { size, depth };
 }
 
 function checkSize(filter: Filter, { limits }: Rules): void {

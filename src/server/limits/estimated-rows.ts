@@ -23,9 +23,10 @@ function estimateRows(fields: Selected[], settings: Settings, parent?: Selected)
 
 function lengthOf({ name, args }: Selected, parent: Selected | undefined, settings: Settings): number {
   if (parent?.isConnection) return atMost(PAGE.max, parent.args.first ?? parent.args.last ?? PAGE.default);
-  if (name === "breakdown") return atMost(settings.maxGroups, args.limit ?? TYPICAL.groups);
+  const others = args.others ? 1 : 0;
+  if (name === "breakdown") return atMost(settings.maxGroups, args.limit ?? TYPICAL.groups) + others;
   if (name !== "timeseries") return TYPICAL.otherList;
-  const series = args.by ? Number(args.limit ?? TYPICAL.series) : 1;
+  const series = args.by ? Number(args.limit ?? TYPICAL.series) + others : 1;
   return atMost(settings.maxTimeseriesRows, TYPICAL.buckets * series);
 }
 

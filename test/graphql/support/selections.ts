@@ -1,7 +1,13 @@
 import { type GraphQLField, type GraphQLObjectType, getNamedType, isLeafType, isRequiredArgument } from "graphql";
 import { schema } from "../../../src/graphql/schema.ts";
 
-const REQUIRED_ARGUMENTS = { by: "[REPO, LABEL]", of: "IDENTITY", p: "50" };
+/** By type. */
+const REQUIRED_ARGUMENTS = {
+  "[Dimension!]!": "[REPO, LABEL]",
+  "Dimension!": "IDENTITY",
+  "Float!": "50",
+  "Metric!": "{ measure: COUNT, filter: { isError: false }, per: { distinct: REPO } }",
+};
 
 export const LOOKUPS = ["node", "nodes", "activity", "identity", "repo", "session"];
 
@@ -11,7 +17,9 @@ export const isLeaf = (field: GraphQLField<unknown, unknown>) => isLeafType(getN
 
 /** A field with a value for each argument that it needs. */
 export function call(field: GraphQLField<unknown, unknown>): string {
-  const args = field.args.filter(isRequiredArgument).map(({ name }) => `${name}: ${REQUIRED_ARGUMENTS[name]}`);
+  const args = field.args
+    .filter(isRequiredArgument)
+    .map(({ name, type }) => `${name}: ${REQUIRED_ARGUMENTS[String(type)]}`);
   return args.length > 0 ? `${field.name}(${args.join(", ")})` : field.name;
 }
 
