@@ -1,6 +1,14 @@
+import { resolve } from "node:path";
 import type { Store, StoreLocation } from "../store/store.ts";
 import { describeFailure } from "./failure.ts";
 import { describeLocation } from "./location.ts";
+import { say } from "./output/terminal.ts";
+
+/** A mistyped folder would otherwise give an empty store without a word, and every answer would be zero. */
+export async function sayIfStoreIsNew(dataDir: string): Promise<void> {
+  const { hasCluster } = await import("../store/embedded/index.ts");
+  if (!hasCluster(dataDir)) say(`Creating a new store in ${resolve(dataDir)}`);
+}
 
 /** Opens the store for one piece of work, and closes it whatever happens. */
 export async function withStore<T>(
@@ -8,6 +16,7 @@ export async function withStore<T>(
   work: (store: Store) => Promise<T>,
   options?: { readConnections?: number },
 ): Promise<T> {
+  if ("dataDir" in location) await sayIfStoreIsNew(location.dataDir);
   const { openStore } = await import("../store/store.ts");
   const store = await openStore(location, options).catch((error: unknown) => {
     throw new Error(`Cannot open the store at ${describeLocation(location)}: ${describeFailure(error)}`);

@@ -5,7 +5,7 @@ import { examples } from "../help.ts";
 import { locate } from "../location.ts";
 import { formatFields } from "../output/table.ts";
 import { print, printJson, say } from "../output/terminal.ts";
-import { withStore } from "../with-store.ts";
+import { sayIfStoreIsNew, withStore } from "../with-store.ts";
 
 const DEFAULT_PORT = 54_320;
 
@@ -56,6 +56,7 @@ async function openPort(dataDir: string, chosen: number | undefined): Promise<{ 
   const { LOOPBACK, readPort } = await import("../../store/embedded/address.ts");
   const { openCluster } = await import("../../store/embedded/cluster.ts");
   const { enableSqlPort } = await import("../../store/embedded/index.ts");
+  await sayIfStoreIsNew(dataDir);
   const port = chosen ?? (await readPort(await openCluster(dataDir))) ?? DEFAULT_PORT;
   await enableSqlPort(dataDir, port);
   return { host: LOOPBACK, port };
@@ -66,6 +67,7 @@ async function closePort(name: string | undefined, options: SqlLoginOptions, com
   if (name !== undefined || options.port) throw new UsageError("--close-port takes no name and no --port.");
   if ("databaseUrl" in location) throw new UsageError("--close-port is only for the embedded server.");
   const { disableSqlPort } = await import("../../store/embedded/index.ts");
+  await sayIfStoreIsNew(location.dataDir);
   await disableSqlPort(location.dataDir);
   say("The embedded server listens on no port.");
 }

@@ -6,6 +6,8 @@ import { formatFields } from "../output/table.ts";
 import { print, printJson } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
 
+const PROGRAM_SOURCES = { machine: "the machine's own", npm: "the copy from npm" };
+
 export function statusCommand(program: Command): void {
   program
     .command("status")
@@ -18,16 +20,19 @@ export function statusCommand(program: Command): void {
 async function showStatus({ json }: { json?: boolean }, command: Command): Promise<void> {
   const { formatInstant } = await import("../../model/time.ts");
   const { readStatus } = await import("../../store/upkeep/status.ts");
+  const { describePrograms } = await import("../../store/embedded/index.ts");
   const location = await locate(command);
   const status = await withStore(location, readStatus);
+  const programs = "dataDir" in location ? await describePrograms(location.dataDir) : null;
   const [firstSeen, lastSeen] = [status.firstSeen, status.lastSeen].map((at) => (at === null ? at : formatInstant(at)));
 
-  if (json) return printJson({ location: describeLocation(location), ...status, firstSeen, lastSeen });
+  if (json) return printJson({ location: describeLocation(location), ...status, firstSeen, lastSeen, programs });
   const traits = [status.postgres, "dataDir" in location && "embedded", status.distributed && "distributed by Citus"];
   await print(
     formatFields({
       Location: describeLocation(location),
       PostgreSQL: traits.filter(Boolean).join(", "),
+      ...(programs && { Programs: `${programs.folder} (${PROGRAM_SOURCES[programs.source]})` }),
       Activities: formatCount(status.activities),
       Span: firstSeen ? `${firstSeen} to ${lastSeen}` : "none yet",
       Size: formatBytes(status.bytes),

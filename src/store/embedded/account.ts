@@ -14,11 +14,10 @@ export const isRoot = process.getuid?.() === 0;
 export const PRIVATE_ID = 65529;
 const NOBODY = process.platform === "darwin" ? -2 : 65534;
 
-/** initdb insists on a user with a name. The private group keeps other processes of `nobody` out of it. */
-export const installer: Account = isRoot ? { uid: NOBODY, gid: PRIVATE_ID } : {};
+/** initdb needs a user that has a name. The private group keeps other processes of `nobody` out of its folder. */
+export const initdbAccount: Account = isRoot ? { uid: NOBODY, gid: PRIVATE_ID } : {};
 
-/** Gives a folder that root made to the private id. */
-export async function handOver(folder: string): Promise<void> {
+export async function giveToPrivateId(folder: string): Promise<void> {
   const entries = await readdir(folder, { recursive: true });
   await Promise.all(entries.map((entry) => lchown(join(folder, entry), PRIVATE_ID, PRIVATE_ID)));
   await lchown(folder, PRIVATE_ID, PRIVATE_ID);
@@ -27,7 +26,7 @@ export async function handOver(folder: string): Promise<void> {
 /** Root runs the server as the owner of its files, so that `sudo` on a user's data leaves it theirs. */
 export async function serverAccount(cluster: string): Promise<Account> {
   if (!isRoot) return {};
-  if ((await stat(cluster)).uid === 0) await handOver(cluster); // restored from a copy
+  if ((await stat(cluster)).uid === 0) await giveToPrivateId(cluster); // restored from a copy
   const { uid, gid } = await stat(cluster);
   return { uid, gid };
 }

@@ -18,7 +18,7 @@ export interface Address {
 }
 
 export const socketName = (port: number): string => `.s.PGSQL.${port}`;
-const portFile = (cluster: Cluster): string => join(cluster.dataDir, "sql-port");
+export const portFile = (cluster: Cluster): string => join(cluster.dataDir, "sql-port");
 
 /** How this process reaches the server. It stays valid when the server restarts. */
 export async function findAddress(cluster: Cluster): Promise<Address> {

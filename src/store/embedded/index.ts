@@ -2,9 +2,11 @@ import envPaths from "env-paths";
 import type pg from "pg";
 import { isRoot } from "./account.ts";
 import { findAddress } from "./address.ts";
-import { openCluster } from "./cluster.ts";
-import { holdServer } from "./hold.ts";
+import { openCluster, readProgramFolder } from "./cluster.ts";
+import { holdServer } from "./holders.ts";
+import { isNpmCopy } from "./npm-copy.ts";
 
+export { hasCluster } from "./cluster.ts";
 export { disableSqlPort, enableSqlPort } from "./sql-port.ts";
 
 export interface EmbeddedServer {
@@ -24,6 +26,12 @@ export async function acquireEmbeddedServer(dataDir: string): Promise<EmbeddedSe
     await dispose();
     throw error;
   }
+}
+
+/** Whose PostgreSQL last ran on a data folder. */
+export async function describePrograms(dataDir: string): Promise<{ folder: string; source: "machine" | "npm" } | null> {
+  const folder = await readProgramFolder(dataDir);
+  return folder ? { folder, source: isNpmCopy(folder) ? "npm" : "machine" } : null;
 }
 
 export function defaultDataDir(): string {

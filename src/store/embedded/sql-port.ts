@@ -1,7 +1,7 @@
 import { findAddress, readPort, tryPort, writePort } from "./address.ts";
 import { openCluster, usesSocket } from "./cluster.ts";
-import { holdServer, restartServer } from "./hold.ts";
-import { readLock } from "./postmaster.ts";
+import { holdServer, restartServer } from "./holders.ts";
+import { readPidFile } from "./postmaster.ts";
 
 /**
  * From now on the server of `dataDir` also listens on 127.0.0.1:`port`, for logins with a password and never
@@ -23,8 +23,8 @@ async function changePort(dataDir: string, port: number | undefined): Promise<vo
   const { connection, dispose } = await findAddress(cluster);
   let leave: (() => Promise<void>) | undefined;
   try {
-    leave = await holdServer(cluster, connection); // so that the lock file is that of a live server
-    const current = (await readLock(cluster))?.tcpPort;
+    leave = await holdServer(cluster, connection); // so that the pid file is that of a live server
+    const current = (await readPidFile(cluster))?.tcpPort;
     if (port === current && port === (await readPort(cluster))) return;
     if (!usesSocket) throw new Error(`On Windows the embedded PostgreSQL always listens on port ${current}: use that.`);
     if (port !== undefined && !(await tryPort(port))) throw new Error(`Port ${port} is in use. Choose another.`);

@@ -1,13 +1,13 @@
 import { totalmem } from "node:os";
 
 /** Settings for analytics and bulk loads, in proportion to memory. Durability stays on. */
-export function tuning(): Record<string, string | number> {
+export function tuning(majorVersion: number): Record<string, string | number> {
   const megabytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20;
   const share = (divisor: number, most: number): string => `${Math.ceil(Math.min(megabytes / divisor, most))}MB`;
   return {
     // Scans from the system's cache are nearly as fast, and every connection pays a page fault for each buffer it meets.
     shared_buffers: "128MB",
-    io_method: "sync",
+    ...(majorVersion >= 18 && { io_method: "sync" }),
     effective_cache_size: share(2, 65_536),
     work_mem: share(256, 128),
     maintenance_work_mem: share(32, 1024),

@@ -5,7 +5,7 @@ import { appendFile, chown, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { installer, isRoot } from "../../../src/store/embedded/account.ts";
+import { initdbAccount, isRoot } from "../../../src/store/embedded/account.ts";
 import { tryPort } from "../../../src/store/embedded/address.ts";
 
 const PASSWORD = randomBytes(16).toString("hex");
@@ -34,7 +34,7 @@ export class Node {
   static async create(settings: Record<string, string | number> = {}): Promise<Node> {
     const folder = await mkdtemp(join(tmpdir(), "auditgraph-node-"));
     await writeFile(join(folder, "password"), PASSWORD);
-    if (isRoot) await chown(folder, installer.uid, installer.gid);
+    if (isRoot) await chown(folder, initdbAccount.uid, initdbAccount.gid);
     const node = new Node(folder, await tryPort(0));
     await node.#run("initdb", "-N", "-Upostgres", "-Ascram-sha-256", "--pwfile=password", "-EUTF8", "--locale=C");
     const all = { listen_addresses: "127.0.0.1", port: node.port, unix_socket_directories: "", fsync: "off" };
@@ -64,6 +64,6 @@ export class Node {
   #run(program: string, ...args: string[]) {
     // PGPASSWORD is how the nodes of a cluster log in to each other.
     const env = { PATH: process.env.PATH, PGDATA: "data", PGPASSWORD: PASSWORD };
-    return promisify(execFile)(programPath(program), args, { ...installer, cwd: this.#folder, env });
+    return promisify(execFile)(programPath(program), args, { ...initdbAccount, cwd: this.#folder, env });
   }
 }

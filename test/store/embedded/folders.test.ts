@@ -51,11 +51,11 @@ test.runIf(isRoot && process.platform === "linux")("other users cannot reach it,
   expect([0, 1000, 65534].map(connectAs)).toEqual(["connected", "EACCES", "EACCES"]);
 });
 
-test("data of another major version is refused, untouched", async () => {
+test("data of a major version that the machine lacks is refused, untouched", async () => {
   const dataDir = await privateFolder();
   await mkdir(join(dataDir, "postgres"));
-  await writeFile(join(dataDir, "postgres", "PG_VERSION"), "17\n");
-  await expect(acquire(dataDir)).rejects.toThrow(/is from PostgreSQL 17, and this auditgraph embeds PostgreSQL 18/);
+  await writeFile(join(dataDir, "postgres", "PG_VERSION"), "77\n");
+  await expect(acquire(dataDir)).rejects.toThrow(/PostgreSQL 77, which was not found|this data folder needs 77/);
   expect(await readdir(dataDir, { recursive: true })).toEqual(["postgres", join("postgres", "PG_VERSION")]);
 });
 

@@ -4,15 +4,19 @@ import type pg from "pg";
 import { type Cluster, usesSocket } from "./cluster.ts";
 
 /**
- * Arranges for leave-main.ts to run if this process dies without leaving, as when its terminal is closed. A shell
- * waits on a pipe from us: a line dismisses it, and the end of the pipe sets it off. Gives the function that dismisses.
+ * Runs watchdog-main.ts if this process dies while it holds the server, as when its terminal is closed. A shell reads
+ * a pipe from us: it exits on a line, and runs the script if the pipe closes first. Gives the function that cancels it.
  */
-export function appointStandIn(cluster: Cluster, connection: pg.ClientConfig): () => void {
+export function startWatchdog(cluster: Cluster, connection: pg.ClientConfig): () => void {
   if (!usesSocket) return () => {};
   const extension = extname(import.meta.filename);
   const node = [process.execPath, ...(extension === ".ts" ? ["--import", "tsx"] : [])];
-  const leave = [...node, join(import.meta.dirname, `leave-main${extension}`), JSON.stringify({ cluster, connection })];
-  const shell = spawn("/bin/sh", ["-c", 'read -r _ || exec "$@"', "sh", ...leave], {
+  const script = [
+    ...node,
+    join(import.meta.dirname, `watchdog-main${extension}`),
+    JSON.stringify({ cluster, connection }),
+  ];
+  const shell = spawn("/bin/sh", ["-c", 'read -r _ || exec "$@"', "sh", ...script], {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });
