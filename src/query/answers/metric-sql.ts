@@ -88,7 +88,7 @@ async function selectTerms(
   const { by, includesEmptySets } = question;
   const keys = [sql`"set"`, ...by.map((_, index) => keyColumn(index))];
   const figures = [...new Set(includesEmptySets ? question.figures : ["count" as const, ...question.figures])];
-  const columnsOf = (subset: string | null): SQL =>
+  const selectList = (subset: string | null): SQL =>
     commas([
       ...keys,
       ...figures.map((figure) => (subset === WHOLE_SET ? figureColumn(figure) : sql`null`)),
@@ -108,12 +108,12 @@ async function selectTerms(
         by,
         [...(subset === WHOLE_SET ? figures : []), ...own.flatMap(({ formula }) => formula.figures)],
       );
-      return { sql: sql`select ${columnsOf(subset)} from (${groups.sql}) as groups`, sources: groups.sources };
+      return { sql: sql`select ${selectList(subset)} from (${groups.sql}) as groups`, sources: groups.sources };
     }),
   );
   if (includesEmptySets) {
     const positions = sql`generate_series(0, ${intLiteral(sets.length - 1)}) as sets("set")`;
-    parts.push({ sql: sql`select ${columnsOf(null)} from ${positions}`, sources: [] });
+    parts.push({ sql: sql`select ${selectList(null)} from ${positions}`, sources: [] });
   }
   if (parts.length === 1) return parts[0] as Aggregate;
 

@@ -1,9 +1,11 @@
 // Tests of one value, as SQL. A missing value passes none of them.
+
 import { type SQL, sql } from "drizzle-orm";
 import { allOf, column, intArray, textArray } from "../../store/db/sql.ts";
 import { digestOfEntries } from "../../store/packing/digest.ts";
 import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import { clockValue, clockValues } from "../time/clock.ts";
+import { DIMENSIONS } from "../vocabulary/dimensions.ts";
 import type { DimensionTest, NumberTest, TextTest } from "./condition.ts";
 import { fold, otherCasesOf, patternInAnyCase } from "./letter-case.ts";
 
@@ -32,8 +34,9 @@ export function textPasses(value: SQL, test: TextTest): SQL {
 
 export function entryPasses(dictionary: DictionaryName, tests: DimensionTest[]): SQL {
   const parts = tests.map((test) => textPasses(column(test.dimension), test));
-  // Text of any length cannot be indexed, but where the value is the whole entry, its digest is.
-  const listed = columnsOf(dictionary).length === 1 && tests[0]?.in;
+  // Long text cannot be indexed. Where an id stands for one value alone, the index of digests finds it instead.
+  const [test] = tests;
+  const listed = test && columnsOf(dictionary).length === 1 && !DIMENSIONS[test.dimension].isList && test.in;
   if (listed)
     parts.push(
       sql`entry = 0 and digest = any(${textArray(listed.map((value) => digestOfEntries([[value]])))}::uuid[])`,

@@ -50,7 +50,8 @@ function byValue(value: SQL, { figures, groups = [], rows }: Pass): Pass["rows"]
 function distinctPass(of: DimensionName, totals: TotalName[], grouping: Grouping): Pass {
   const source = DIMENSIONS[of].source as DictionaryName;
   // Where an id stands for just this value, ids can be counted without their names.
-  const id: RollupKey | undefined = columnsOf(source).length === 1 ? `${source}Id` : undefined;
+  const id: RollupKey | undefined =
+    columnsOf(source).length === 1 && !DIMENSIONS[of].isList ? `${source}Id` : undefined;
   const inner = totalsPass(totals, grouping, id ? [] : [of]);
   const [value, none] = id ? [sql`f.${column(id)}`, sql`0`] : [joinedValue(of), sql`''`];
   const figures = new Map<Figure, SQL>(totals.map((name) => [name, combined(name)]));

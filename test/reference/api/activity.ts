@@ -46,6 +46,8 @@ function readValues(record: Json): Entry {
   const statement = text(request.statement);
   const statementType = text(request.statementType);
   const typeThatCounts = text(request.cursorStatementType) ?? text(request.baseStatementType) ?? statementType;
+  const { isError, message } = block(record.response);
+  const error = (isError === true ? text(message) : null) ?? text(record.connectionError) ?? text(request.error);
   return {
     identity: normal("identity", person ?? repoUser),
     identityKind: person ? "person" : repoUser && "account",
@@ -53,10 +55,12 @@ function readValues(record: Json): Entry {
     repoUser,
     dbRole: text(identity.dbRole),
     contextUser: text(block(record.cyralContext).user),
+    contextService: text(block(record.cyralContext).serviceName),
     repo: text(repo.name),
     repoId: text(repo.id),
     repoType: normal("repoType", text(repo.type)),
     sidecar: text(block(record.sidecar).name),
+    sidecarNode: text(block(record.sidecar).autoScalingGroupInstance) ?? text(record.autoScalingGroupInstance),
     service: text(record.svc),
     application: text(client.applicationName),
     clientHost: text(client.host),
@@ -65,5 +69,6 @@ function readValues(record: Json): Entry {
     statementType: normal("statementType", statementType),
     category: typeThatCounts && category(typeThatCounts.toUpperCase()),
     fingerprint: statement && fingerprint(statement),
+    error: normal("error", error),
   };
 }

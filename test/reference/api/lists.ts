@@ -7,6 +7,7 @@ export type Entry = Record<string, string | null>;
 export const LISTS = {
   activityTypes: ["activityType"],
   userGroups: ["userGroup"],
+  databases: ["database"],
   accesses: ["dataset", "field", "label", "tag", "accessType"],
   violations: ["policy", "policyId", "severity", "violationLabel", "violationAccessType"],
 };
@@ -22,6 +23,7 @@ export function readLists(record: Json): Record<List, Entry[]> {
   return {
     activityTypes: texts(record.activityTypes).map((activityType) => ({ activityType })),
     userGroups: texts(block(record.identity).userGroups).map((userGroup) => ({ userGroup })),
+    databases: readDatabases(block(record.request)),
     accesses: readAccesses(block(record.request)),
     violations: blocks(record.policyViolations).map((entry) => ({
       policy: text(entry.policyName),
@@ -31,6 +33,11 @@ export function readLists(record: Json): Record<List, Entry[]> {
       violationAccessType: normal("violationAccessType", text(entry.accessType)),
     })),
   };
+}
+
+function readDatabases(request: Json): Entry[] {
+  const places = [request, ...blocks(request.datasetsAccessed), ...blocks(request.fieldsAccessed)];
+  return unique(places.map(({ database }) => text(database))).map((database) => ({ database }));
 }
 
 function readAccesses(request: Json): Entry[] {

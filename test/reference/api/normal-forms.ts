@@ -1,3 +1,5 @@
+import { errorShape } from "./statements.ts";
+
 const lower = (value: string) => value.toLowerCase();
 
 const NORMAL_FORMS: Record<string, (value: string) => string> = {
@@ -6,6 +8,7 @@ const NORMAL_FORMS: Record<string, (value: string) => string> = {
   accessType: lower,
   violationAccessType: lower,
   severity: lower,
+  error: errorShape,
   statementType: (value) => value.toUpperCase(),
 };
 

@@ -1,7 +1,11 @@
 // Right for the plain statements and types that the tests draw; the full rules have example tests of their own.
 
 export const fingerprint = (statement: string): string =>
-  statement.replace(/'(?:[^']|'')*'|(?<![\w$])\d+(?:\.\d+)?/g, "?");
+  statement
+    .replace(/'(?:[^']|'')*'|(?<!\w)\$?\d+(?:\.\d+)?/g, "?")
+    .replace(/\b(?:select|from|where)\b/g, (keyword) => keyword.toUpperCase());
+
+export const errorShape = (message: string): string => message.replace(/"[^"]*"|'[^']*'|\b\d+\b/g, "?");
 
 const CATEGORIES: Record<string, string[]> = {
   dataRead: ["SELECT", "FETCH", "FIND", "GET MORE"],

@@ -13,7 +13,9 @@ export const toIso = (instant: bigint | null): string | null =>
 
 /** Reads Go's format and RFC 3339. */
 export function readTime(value: unknown): bigint | null {
-  const match = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:\.(\d{1,9}))? ?(Z|[+-]\d\d:?\d\d)/.exec(String(value));
+  const match = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:\.(\d{1,9})\d*)? ?(Z|[+-]\d\d:?\d\d)/.exec(
+    String(value).toUpperCase(),
+  );
   if (!match) return null;
   const [, date, clock, fraction = "", offset] = match;
   const millis = Date.parse(`${date}T${clock}${offset.replace(/(\d\d)(\d\d)/, "$1:$2")}`);

@@ -71,13 +71,19 @@ const request = block(
   fc.record({
     statement: text("statement"),
     statementType: text("statementType"),
+    database: text("database", 3),
+    error: text("error", 1),
     isSensitive: flag(6),
-    datasetsAccessed: blocks(7, fc.record({ dataset: text("dataset"), accessType: text("accessType") })),
+    datasetsAccessed: blocks(
+      7,
+      fc.record({ dataset: text("dataset"), accessType: text("accessType"), database: text("database", 3) }),
+    ),
     fieldsAccessed: blocks(
       6,
       fc.record({
         field: text("field"),
         label: text("label", 7),
+        database: text("database", 2),
         tags: sometimes(4, texts("tag")),
         accessType: text("accessType"),
       }),
@@ -96,6 +102,7 @@ const response = block(
   9,
   fc.record({
     isError: flag(4),
+    message: text("error", 7),
     executionTimeNanos: count(EXECUTION_NANOS),
     executionTime: sometimes(5, oneOf(["950ns", "12.5µs", "1.340189ms", "1.94s", "1h2m3.5s", "soon"])),
   }),
@@ -130,10 +137,12 @@ const record = (season: Season) =>
       activityTypes: texts("activityType"),
       svc: text("service"),
       identity,
-      cyralContext: block(3, fc.record({ user: text("contextUser") })),
+      cyralContext: block(3, fc.record({ user: text("contextUser"), serviceName: text("contextService", 7) })),
       repo,
       client: client(season),
-      sidecar: block(8, fc.record({ name: text("sidecar") })),
+      sidecar: block(8, fc.record({ name: text("sidecar"), autoScalingGroupInstance: text("sidecarNode", 5) })),
+      autoScalingGroupInstance: text("sidecarNode", 1),
+      connectionError: text("error", 1),
       request,
       response,
       policyViolated: flag(2),
