@@ -29,7 +29,7 @@ const all = (...selections: (Selection | string)[]): Selection =>
 const number = oneOf(["records", "bytes", "executionTimeMs"]);
 const total = weighted(
   [4, oneOf(["count", "errorCount", "sensitiveCount", "blockedCount", "violationCount", "firstSeen", "lastSeen"])],
-  [2, oneOf(COUNTABLE).map((name) => `${fieldName(name)}Count: distinct(of: ${name})`)],
+  [2, oneOf(COUNTABLE).map((name) => `${fieldName(name)}Values: distinct(of: ${name})`)],
   [3, all(number, "{", oneOf(["sum", "avg", "min", "max", "sum avg min max"]), "}")],
   [
     1,
