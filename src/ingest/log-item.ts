@@ -1,16 +1,22 @@
+import { showBytes } from "./bytes.ts";
+
 /** What one record of a log turned out to be. `line` is where it begins, counted from 1. */
 export type LogItem = FoundActivity | Skipped | Rejected;
 
 export interface FoundActivity {
   kind: "activity";
   line: number;
-  /** A valid JSON object with an activity's keys, every digit intact. The store judges its time. */
+  /** A valid JSON object with an activity's keys, every digit intact. The store checks its time. */
   text: string;
+  /** Where in its entry it was found, such as `jsonPayload`. Empty or missing at the top level. */
+  path?: string;
 }
 
 /** Something that is plainly not an activity. */
 interface Skipped {
   kind: "skipped";
+  /** It is a program's own line that has an activity in its text. */
+  quotesActivity?: boolean;
 }
 
 /** Something that may be an activity and cannot be read. */
@@ -22,3 +28,8 @@ interface Rejected {
 }
 
 export const SKIPPED: Skipped = { kind: "skipped" };
+export const QUOTED: Skipped = { kind: "skipped", quotesActivity: true };
+
+export function rejected(bytes: Buffer, line: number, cause: string): Rejected {
+  return { kind: "rejected", line, cause, text: showBytes(bytes).trimEnd() };
+}

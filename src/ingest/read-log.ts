@@ -1,7 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import { decode } from "./decode/decode.ts";
 import type { LogItem } from "./log-item.ts";
-import { PAUSE, type Reading } from "./split/input.ts";
+import { Output } from "./output.ts";
+import { PAUSE, type Reading } from "./reading.ts";
+import type { CreateServerLogReader } from "./server-log.ts";
 import { Splitter } from "./split/splitter.ts";
 
 export { TooLargeError } from "./decode/decode.ts";
@@ -9,23 +11,31 @@ export { TooLargeError } from "./decode/decode.ts";
 /** Thrown by a source that stops before its end. What is half read is still in the file, so it is not rejected. */
 export class StoppedError extends Error {}
 
+export interface ReadOptions {
+  /** Past this many bytes, counted after decompression, a `TooLargeError` is thrown. */
+  maxBytes?: number;
+  serverLog?: CreateServerLogReader;
+}
+
 const BATCH_BYTES = 256 * 1024;
 
 /**
  * Finds the activities in a log of any known form, in bounded memory. Each is given as soon as its last byte has
- * arrived. Past `maxBytes`, counted after decompression, it throws a `TooLargeError`.
+ * arrived.
  */
 export async function* readLog(
   bytes: AsyncIterable<Uint8Array>,
-  { maxBytes = Number.POSITIVE_INFINITY }: { maxBytes?: number } = {},
+  { maxBytes = Number.POSITIVE_INFINITY, serverLog }: ReadOptions = {},
 ): AsyncIterable<LogItem[]> {
-  const items: LogItem[] = [];
-  const splitter = new Splitter((item) => items.push(item));
+  const output = new Output(maxBytes, serverLog);
+  const { items } = output;
+  const splitter = new Splitter(output);
   const faults: string[] = [];
 
   function* reportFaults(): Reading {
     for (const cause of faults.splice(0)) {
       yield* splitter.end();
+      output.endServerLog();
       // One fault is one reject: the record that it cut, if there is one.
       const cut = items.findLast((item) => item.kind === "rejected");
       if (cut) cut.cause = cause;
@@ -53,6 +63,8 @@ export async function* readLog(
   } catch (error) {
     if (!(error instanceof StoppedError)) throw error;
   }
+  output.endServerLog();
+  if (items.length > 0) yield items;
 }
 
 async function* inBatches(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {

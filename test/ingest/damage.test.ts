@@ -138,11 +138,6 @@ describe("nothing is guessed", () => {
     expect(wide.items).toMatchObject([{ kind: "rejected", text: '{"activityId":"\\xED\\xA0\\xBD"}' }]);
   });
 
-  it("an activity in an unknown wrapping is rejected, not skipped", async () => {
-    const text = `{"message":"hello","payload":${A}}`;
-    expect((await read(text)).items).toMatchObject([{ text, cause: expect.stringContaining("wrapping") }]);
-  });
-
   it("an array that ends between records is reported", async () => {
     const { texts, rejects } = await read(`[\n${A},\n${B},`);
     expect(texts).toEqual([A, B]);

@@ -46,7 +46,7 @@ describe("an activity", () => {
   );
 
   it("is not unwrapped, whatever else it holds", async () => {
-    const text = `{"log":${JSON.stringify(record(1))},"events":[${record(2)}],"activityId":"outer"}`;
+    const text = `{"log":${JSON.stringify(record(1))},"events":[${record(2)}],"activityId":"outer","time":"${TIME}"}`;
     expect((await read(lines([text, text, pretty(text)]))).texts).toEqual([text, text, text]);
   });
 

@@ -19,7 +19,7 @@ describe("the size of a record", () => {
     ["far over, in an array", () => `[${ofSize(2.5 * LIMIT)},${B}]`],
     ["in pieces", () => lines([...dockerPieces(ofSize(LIMIT + 1), 16_384), ...dockerPieces(B)])],
     ["in a CSV", () => lines(["_raw", csvCell(ofSize(LIMIT + 1)), csvCell(B)])],
-    ["as a line of text", () => lines(["x".repeat(LIMIT + 1), B])],
+    ["as a line of text", () => lines(["x".repeat(LIMIT + 100_000), B])],
   ])("is rejected when larger (%s), and the rest is read", async (_, write) => {
     const { texts, rejects } = await read(write());
     expect(texts).toEqual([B]);

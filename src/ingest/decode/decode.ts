@@ -1,5 +1,5 @@
 import { NO_BYTES } from "../bytes.ts";
-import { MAX_LAYERS, TOO_WRAPPED } from "../limits.ts";
+import { MAX_COMPRESSIONS, TOO_WRAPPED } from "../limits.ts";
 import { Chunks } from "./chunks.ts";
 import { type GunzipListener, gunzip, isGzip } from "./gunzip.ts";
 import { findRefusal, SIGNATURE_BYTES } from "./refusals.ts";
@@ -42,7 +42,7 @@ async function* decodeLayer(
   const chunks = new Chunks(bytes);
   try {
     const head = await chunks.peek(isEnoughToTell);
-    if (isGzip(head) && layer < MAX_LAYERS) {
+    if (isGzip(head) && layer < MAX_COMPRESSIONS) {
       // Packing can add to the size, but never this much. Without a bound, padding could go on for ever.
       const packed = new Chunks(limit(chunks, options.maxBytes, 2 * options.maxBytes + 1024));
       return yield* decodeLayer(gunzip(packed, options), options, layer + 1);

@@ -37,7 +37,7 @@ export class ByteQueue {
 
   append(bytes: Buffer): void {
     if (this.length === 0) {
-      // Borrowed, not copied: it has no room to spare, so it is never written to.
+      // The caller's buffer is used without a copy. It is full, so the next append copies it and never writes to it.
       this.buffer = bytes;
       this.start = 0;
       this.end = bytes.length;

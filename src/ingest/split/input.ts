@@ -1,49 +1,38 @@
 import { LF, OPEN_OBJECT } from "../bytes.ts";
-import { MAX_RECORD_BYTES, TOO_DEEP, TOO_LARGE } from "../limits.ts";
+import { MAX_LINE_BYTES, MAX_RECORD_BYTES, TOO_DEEP, TOO_LARGE } from "../limits.ts";
+import { type Reading, WorkMeter } from "../reading.ts";
 import { ByteQueue } from "./byte-queue.ts";
 import { JsonScanner } from "./json-scanner.ts";
 
-/** Yielded by work that could go on, to give the event loop a turn. */
-export const PAUSE = true;
-
-/** Work that yields `PAUSE` now and then, and yields nothing to wait for more bytes. */
-export type Reading<Result = void> = Generator<typeof PAUSE | undefined, Result, void>;
-
-// Work is counted in bytes, of which a step of any kind is worth a few hundred.
-const STEP_WORK = 256;
-const WORK_BETWEEN_PAUSES = 1024 * 1024;
-// Real damage has its bytes read two or three times.
-const MAX_READINGS = 6;
-const FREE_READING_BYTES = 16 * 1024;
+// Recovery from real damage reads its bytes two or three times. Input made to be slow gets a cruder recovery.
+const MAX_SCANS_PER_BYTE = 6;
+const FREE_RESCAN_BYTES = 16 * 1024;
 
 /** The unread bytes of one log. */
 export class Input extends ByteQueue {
   /** While this is set, no more bytes will come and nothing may wait for them. */
   isEnding = false;
 
-  private work = 0;
+  private readonly work = new WorkMeter();
   private bytesRead = 0;
   private furthestRead = 0;
-  /** The positions of objects that were open where a scan failed, and would fail there in turn. */
-  private doomed: { positions: Set<number>; error: string } | undefined;
+  /** Where the objects begin that were open when a scan failed. Scanning them would fail at the same place. */
+  private knownBadOffsets: { positions: Set<number>; error: string } | undefined;
 
-  /** Broken records that lie within each other have had the same bytes read too often. */
-  get isTangled(): boolean {
-    return this.bytesRead > FREE_READING_BYTES + MAX_READINGS * this.furthestRead;
+  /** Whether broken records inside each other have made the same bytes be scanned too often. */
+  get rescanBudgetExceeded(): boolean {
+    return this.bytesRead > FREE_RESCAN_BYTES + MAX_SCANS_PER_BYTE * this.furthestRead;
   }
 
   noteRead(from: number, to: number): void {
     this.bytesRead += to - from;
-    this.work += to - from;
+    this.work.add(to - from);
     this.furthestRead = Math.max(this.furthestRead, this.position + to);
   }
 
   /** Counts a step of work. */
   isPauseDue(): boolean {
-    this.work += STEP_WORK;
-    if (this.work < WORK_BETWEEN_PAUSES) return false;
-    this.work = 0;
-    return true;
+    return this.work.isPauseDue();
   }
 
   /** Waits until there are this many bytes, and tells whether they came. */
@@ -52,25 +41,35 @@ export class Input extends ByteQueue {
     return this.length >= count;
   }
 
+  /** Waits for the first of these bytes or the end, and gives its offset. That is past the limit if the line is. */
+  *findLineEnd(lineEnds: Uint8Array): Reading<number> {
+    let end = this.find(lineEnds, 0, MAX_LINE_BYTES + 1);
+    while (end === this.length && end <= MAX_LINE_BYTES && (yield* this.need(end + 1))) {
+      end = this.find(lineEnds, end, MAX_LINE_BYTES + 1);
+    }
+    this.work.add(end);
+    return end;
+  }
+
   *scanJson(from: number): Reading<JsonScanner> {
     const scanner = new JsonScanner();
-    if (this.doomed?.positions.has(this.position + from)) {
-      scanner.fail(this.doomed.error, 1);
+    if (this.knownBadOffsets?.positions.has(this.position + from)) {
+      scanner.fail(this.knownBadOffsets.error, 1);
       return scanner;
     }
-    let isOvertaken = false;
+    let swallowedNextLine = false;
     while (!scanner.scan(this.view(from, from + MAX_RECORD_BYTES))) {
-      // A line cut after `:` or `[` has the next one for a value. On a pipe, the proof of that may be hours away.
-      isOvertaken = scanner.isActivity && scanner.lineFeeds > 0 && endsWithActivityLine(this.view(from));
+      // A line that is cut after `:` or `[` swallows the next one. Fail now rather than wait for more input.
+      swallowedNextLine = scanner.isActivity && scanner.lineFeeds > 0 && endsWithActivityLine(this.view(from));
       if (this.length > from + MAX_RECORD_BYTES) scanner.fail(TOO_LARGE);
-      else if (this.isEnding || isOvertaken) scanner.fail("the record is cut short");
+      else if (this.isEnding || swallowedNextLine) scanner.fail("the record is cut short");
       if (scanner.error) break;
       yield;
     }
     this.noteRead(from, from + scanner.length);
-    if (scanner.error && (this.isTangled || isOvertaken)) {
-      const positions = new Set(doomedObjects(scanner).map((start) => this.position + from + start));
-      if (positions.size > 1) this.doomed = { positions, error: scanner.error };
+    if (scanner.error && (this.rescanBudgetExceeded || swallowedNextLine)) {
+      const positions = new Set(openersThatWouldFail(scanner).map((start) => this.position + from + start));
+      if (positions.size > 1) this.knownBadOffsets = { positions, error: scanner.error };
     }
     return scanner;
   }
@@ -83,8 +82,8 @@ function endsWithActivityLine(bytes: Buffer): boolean {
   return line[0] === OPEN_OBJECT && scanner.scan(line) && !scanner.error && scanner.isActivity;
 }
 
-/** Where a limit was passed, the objects of the inner half may yet keep within it. */
-function doomedObjects({ error, openers, length }: JsonScanner): number[] {
+/** When the scan failed at a limit, the inner half of the open objects may still be within it. */
+function openersThatWouldFail({ error, openers, length }: JsonScanner): number[] {
   if (error === TOO_DEEP) return openers.slice(0, openers.length / 2);
   return error === TOO_LARGE ? openers.filter((start) => start < length / 2) : openers;
 }

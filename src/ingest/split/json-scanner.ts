@@ -1,17 +1,10 @@
 import * as Byte from "../bytes.ts";
-import { MAX_LAYERS, MAX_NESTING, TOO_DEEP } from "../limits.ts";
-import { ACTIVITY_KEYS, type KnownKey, knownKey, WRAPPINGS } from "../unwrap/wrappings.ts";
+import { MAX_NESTING, MAX_WRAPPING_DEPTH, TOO_DEEP } from "../limits.ts";
+import { isActivityKey } from "../unwrap/keys.ts";
 import { unescapeString } from "./unescape.ts";
 
 // Local constants are compiled into the loop; imported ones are looked up for every byte.
 const { BACKSLASH, CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, CR, LF, OPEN_LIST, OPEN_OBJECT, QUOTE, SPACE, TAB } = Byte;
-
-/** Where the value of a top-level key lies. It has no end while it is still open. */
-export interface Field {
-  start: number;
-  end: number | undefined;
-  lineFeedsBefore: number;
-}
 
 // What comes next. The order matters: from IN_KEY on, the scanner is inside a token.
 const VALUE = 0;
@@ -29,8 +22,7 @@ const ENDS_WORD = Byte.byteSet(/[^\w.+-]/);
 const ENDS_DIGITS = Byte.byteSet(/\D/);
 const SHORT_ESCAPES = Byte.byteSet(/["\\/bfnrt]/);
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
-const IDENTIFYING = new Set<KnownKey>(ACTIVITY_KEYS);
-const WRAPPING = new Set<KnownKey>(WRAPPINGS);
+const LETTER_A = 0x61;
 const LITERALS = ["false", "true", "null"];
 
 /**
@@ -38,15 +30,13 @@ const LITERALS = ["false", "true", "null"];
  * is much quicker than parsing. All positions count from the value's first byte.
  */
 export class JsonScanner {
-  /** How far the bytes are sound: the value's length, or the place of the error. */
+  /** How far the bytes are valid: the value's length, or the place of the error. */
   length = 0;
   error: string | undefined;
   lineFeeds = 0;
   nesting = 0;
+  /** It is an object with an activity's key at its top level. */
   isActivity = false;
-  /** One of its top-level keys may wrap a record. */
-  hasWrapping = false;
-  readonly fields: { [key in KnownKey]?: Field } = {};
   /** Where the brackets are that are still open. */
   readonly openers: number[] = [];
   readonly trailingCommas: number[] = [];
@@ -56,14 +46,18 @@ export class JsonScanner {
   private tokenStart = 0;
   private hasEscape = false;
   private lastComma = -1;
-  private key: KnownKey | undefined;
-  private field: Field | undefined;
 
   /** Scans bytes that will not grow. */
   static of(bytes: Buffer): JsonScanner {
     const scanner = new JsonScanner();
     scanner.scan(bytes);
     return scanner;
+  }
+
+  /** Whether the bytes are one value and nothing else. */
+  static isValid(bytes: Buffer): boolean {
+    const scanner = new JsonScanner();
+    return scanner.scan(bytes) && !scanner.error && /^\s*$/.test(bytes.toString("latin1", scanner.length));
   }
 
   /** Goes on where the last call stopped. Returns false if it needs more bytes. */
@@ -76,7 +70,6 @@ export class JsonScanner {
       let byte = bytes[at] as number;
       if (state < IN_KEY) {
         if (byte === QUOTE && state <= KEY) {
-          if (state !== KEY && this.key) this.openField(this.key, at);
           state = state === KEY ? IN_KEY : IN_STRING;
           this.tokenStart = at++;
           this.hasEscape = false;
@@ -99,16 +92,14 @@ export class JsonScanner {
           state = AFTER_VALUE;
           at++;
         } else if (state <= ITEM && (byte === OPEN_OBJECT || byte === OPEN_LIST)) {
-          if (this.key) this.openField(this.key, at);
           this.openers.push(at);
           this.nesting = Math.max(this.nesting, closers.push(byte === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_LIST));
-          if (this.nesting > MAX_NESTING + MAX_LAYERS) return this.fail(TOO_DEEP, at);
+          if (this.nesting > MAX_NESTING + MAX_WRAPPING_DEPTH) return this.fail(TOO_DEEP, at);
           state = byte === OPEN_OBJECT ? KEY : ITEM;
           this.lastComma = -1;
           at++;
           continue;
         } else if (state <= ITEM && ENDS_WORD[byte] === 0) {
-          if (this.key) this.openField(this.key, at);
           state = IN_WORD;
           this.tokenStart = at;
         } else {
@@ -138,7 +129,7 @@ export class JsonScanner {
         if (byte !== QUOTE) return this.fail(`a string has the control character ${quote(bytes, at, at + 1)}`, at);
         at++;
         if (state === IN_KEY) {
-          if (closers.length === 1) this.key = this.readKey(bytes, at);
+          if (closers.length === 1) this.isActivity ||= this.endsActivityKey(bytes, at);
           state = AFTER_KEY;
           continue;
         }
@@ -149,10 +140,6 @@ export class JsonScanner {
       if (closers.length === 0) {
         this.length = at;
         return true;
-      }
-      if (this.field && closers.length === 1) {
-        this.field.end = at;
-        this.field = undefined;
       }
     }
     this.length = at;
@@ -166,18 +153,11 @@ export class JsonScanner {
     return true;
   }
 
-  private readKey(bytes: Buffer, end: number): KnownKey | undefined {
-    if (!this.hasEscape) return knownKey(bytes, this.tokenStart + 1, end - 1);
-    const key = unescapeString(bytes.subarray(this.tokenStart, end));
-    return knownKey(key, 0, key.length);
-  }
-
-  private openField(key: KnownKey, start: number): void {
-    this.field = { start, end: undefined, lineFeedsBefore: this.lineFeeds };
-    this.fields[key] = this.field;
-    this.isActivity ||= IDENTIFYING.has(key);
-    this.hasWrapping ||= WRAPPING.has(key);
-    this.key = undefined;
+  private endsActivityKey(bytes: Buffer, end: number): boolean {
+    if (this.hasEscape) return isActivityKey(unescapeString(bytes.subarray(this.tokenStart, end)).toString());
+    return (
+      bytes[this.tokenStart + 1] === LETTER_A && isActivityKey(bytes.toString("latin1", this.tokenStart + 1, end - 1))
+    );
   }
 }
 

@@ -1,8 +1,8 @@
-import { LF } from "../bytes.ts";
-import { ACTIVITY_KEYS } from "../unwrap/wrappings.ts";
-
 // Nearly all input is one compact activity a line. A compiled pattern checks that in under half the scanner's
 // time. Whatever it does not match goes to the scanner, so it may be too strict but never too lenient.
+import { type Fields, RECORD_FIELDS } from "../../model/fields.ts";
+import { LF } from "../bytes.ts";
+import { ACTIVITY_KEYS } from "../unwrap/keys.ts";
 
 /** Bounds the pattern's backtracking stack. */
 export const MAX_PLAIN_LINE = 64 * 1024;
@@ -13,29 +13,61 @@ const CHARACTERS = String.raw`[^"\\\x00-\x1f\ufffd]*`;
 const STRING = String.raw`"${CHARACTERS}(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${CHARACTERS})*"`;
 const SCALAR = String.raw`${STRING}|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null`;
 
-function valuePattern(depth: number): string {
-  if (depth === 0) return `(?:${SCALAR})`;
-  const inner = valuePattern(depth - 1);
-  const object = String.raw`\{(?:${STRING}:${inner}(?:,(?=")|(?=\})))*\}`;
+/** Refuses text where a block or a list belongs, since that may have lost part of the record. */
+function keyPattern(level: number): string {
+  const fields = fieldsAt(level).flatMap((block) => Object.entries(block));
+  const names = (isWanted: (type: unknown) => boolean): string =>
+    [...new Set(fields.filter(([, type]) => isWanted(type)).map(([name]) => name))].join("|");
+  const structured = names((type) => type !== "value");
+  const lists = names((type) => Array.isArray(type) || type === "json");
+  const flattened = level === 0 ? "|(?:request|policyViolations)[._{]" : "";
+  return structured ? String.raw`(?!"(?:(?:${structured})":"|(?:${lists})":\["${flattened}))${STRING}` : STRING;
+}
+
+/** The blocks that lie this many brackets deep in a record. */
+function fieldsAt(level: number, fields: Fields = RECORD_FIELDS): Fields[] {
+  if (level <= 0) return level === 0 ? [fields] : [];
+  return Object.values(fields).flatMap((type) => {
+    if (typeof type === "string") return [];
+    return Array.isArray(type) ? fieldsAt(level - 2, type[0]) : fieldsAt(level - 1, type);
+  });
+}
+
+function valuePattern(level: number): string {
+  if (level > DEPTH) return `(?:${SCALAR})`;
+  const inner = valuePattern(level + 1);
+  const object = String.raw`\{(?:${keyPattern(level)}:${inner}(?:,(?=")|(?=\})))*\}`;
   const list = String.raw`\[(?:${inner}(?:,(?!\])|(?=\])))*\]`;
   return `(?:${SCALAR}|${object}|${list})`;
 }
 
-const VALUE = valuePattern(DEPTH);
+const MEMBER = `${keyPattern(0)}:${valuePattern(1)}`;
 const ACTIVITY_KEY = `"(?:${ACTIVITY_KEYS.join("|")})"`;
 const ACTIVITY = new RegExp(
-  String.raw`\{(?:(?!${ACTIVITY_KEY})${STRING}:${VALUE},)*(?=${ACTIVITY_KEY})(?:${STRING}:${VALUE}(?:,(?=")|(?=\})))*\}`,
+  String.raw`\{(?:(?!${ACTIVITY_KEY})${MEMBER},)*(?=${ACTIVITY_KEY})(?:${MEMBER}(?:,(?=")|(?=\})))*\}`,
   "y",
 );
 
-/** The activity that the first line holds, if it is a plain one, and its length in bytes. */
-export function matchPlainLine(bytes: Buffer): { text: string; length: number } | undefined {
-  const feed = bytes.indexOf(LF);
-  const end = feed < 0 ? bytes.length : feed;
-  const line = bytes.toString("utf8", 0, end);
+/** The plain activity that the line begins with, if nothing but a comma or a line break follows it. */
+function match(line: string): string | undefined {
   ACTIVITY.lastIndex = 0;
-  if (!ACTIVITY.test(line)) return undefined;
-  const rest = line.slice(ACTIVITY.lastIndex);
-  if (rest !== "" && !/^,?\r?$/.test(rest)) return undefined;
-  return { text: line.slice(0, ACTIVITY.lastIndex), length: end - rest.length };
+  // A string that holds an activity's key may be the record's original line, which must then be looked for.
+  if (!ACTIVITY.test(line) || line.includes('\\"activity')) return undefined;
+  const end = ACTIVITY.lastIndex;
+  return end === line.length ? line : /^,?\r?\n?$/.test(line.slice(end)) ? line.slice(0, end) : undefined;
+}
+
+/** The activity that the bytes are, if it is a plain one. */
+export const matchPlainRecord = (bytes: Buffer): string | undefined =>
+  bytes.length <= MAX_PLAIN_LINE ? match(bytes.toString()) : undefined;
+
+/** Reports the plain activities in the first whole lines of the bytes. Gives the length of those lines. */
+export function readPlainLines(bytes: Buffer, report: (text: string) => void): number {
+  for (let start = 0; ; ) {
+    const end = bytes.indexOf(LF, start);
+    const text = end > start && end - start <= MAX_PLAIN_LINE ? match(bytes.toString("utf8", start, end)) : undefined;
+    if (text === undefined) return start;
+    report(text);
+    start = end + 1;
+  }
 }

@@ -1,73 +1,92 @@
 import * as Byte from "../bytes.ts";
-import { EXCERPT_BYTES, MAX_LAYERS, TOO_DEEP, TOO_LARGE, TOO_WRAPPED } from "../limits.ts";
-import { type LogItem, SKIPPED } from "../log-item.ts";
-import { InnerLogs } from "../unwrap/inner-logs.ts";
-import { findWrappedList, type Place, type Sink, unwrap } from "../unwrap/unwrap.ts";
-import { mayBePartOfActivity, mentionsActivity } from "../unwrap/wrappings.ts";
-import { type CsvHeader, FLATTENED_CSV, parseCsvHeader, readCsvRow } from "./csv.ts";
-import { Input, PAUSE, type Reading } from "./input.ts";
-import { MAX_PLAIN_LINE, matchPlainLine } from "./plain-line.ts";
-import { describeError, findStrayEnd, isBinary, isPrettyPrinted, type Stray } from "./stray-text.ts";
+import { EXCERPT_BYTES, MAX_LINE_BYTES, MAX_WRAPPING_DEPTH, TOO_DEEP, TOO_LARGE, TOO_WRAPPED } from "../limits.ts";
+import { type LogItem, QUOTED, rejected, SKIPPED } from "../log-item.ts";
+import type { Output } from "../output.ts";
+import { PAUSE, type Reading } from "../reading.ts";
+import { type InnerLog, InnerLogs } from "../unwrap/inner-logs.ts";
+import { hasActivityKey, isStatementKey, mayBePartOfActivity } from "../unwrap/keys.ts";
+import { isOwnTextLine, judgeText } from "../unwrap/other-text.ts";
+import { type Place, placeOfMember, TOP_LEVEL } from "../unwrap/place.ts";
+import { Unwrapper } from "../unwrap/unwrap.ts";
+import { type Damage, describeError, findDamageEnd, findOpenList, isBinary, isPrettyPrinted } from "./broken-json.ts";
+import { type CsvHeader, FLATTENED_CSV, guessCsvHeader, parseCsvHeader, readCsvRow } from "./csv.ts";
+import { Input } from "./input.ts";
+import { JsonScanner } from "./json-scanner.ts";
+import { readPlainLines } from "./plain-line.ts";
+import * as Prefix from "./prefix.ts";
 
 // NUL fills the hole that a truncated log leaves; 0x1E separates JSON text sequences; 0x1A ends a DOS file.
 const BLANKS = new Set([Byte.SPACE, Byte.TAB, 0x00, 0x1a, 0x1e]);
 const LINE_FEED = Buffer.from("\n");
+const LINE_FEEDS = Byte.byteSet(/\n/);
+const ENDS_SPACE = Byte.byteSet(/[^ \t\r\n]/);
+const ENDS_WORD = Byte.byteSet(/[^\w.+-]/);
 const ENDS_LINE_HEAD = Byte.byteSet(/[{\r\n]/);
 const MAX_LINE_HEAD = 64;
 const BINARY_EXCERPT_BYTES = 1024;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
-const TIME_PREFIX = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+) (?:(stdout|stderr) ([PF])(?: |$))?/;
+const WORD = /^(?:-?\d[\d.eE+-]*|true|false|null)$/;
 const REST_OF_WRAPPER = /^(?:\}|"[^"]*"\s*:)/;
+/** A word and a separator before any quote or brace, which a fragment of JSON seldom has. */
+const PROSE = /^[^"{}]*?[A-Za-z\x80-\xff]{2}[^"{}]*[\s=:]/;
+const YAML_KEY = /^(?:- )?activity(?:Id|ID|Types|Time): *(?:\S+(?: [\d:.]+ .*)?)?$/;
+const OWN_JSON_LINE = /^\{[^{]*"(?:level|lvl)"\s*:[^{]*"msg"\s*:/;
 const FRAGMENT = "this looks like part of an activity, but is not a JSON object, nor CSV under a known header";
 const BINARY = "binary data, or text in a second encoding, starts here; unpack it or convert it to UTF-8";
+const YAML = "this is YAML, which cannot be read; export the logs again as JSON, as with --format=json";
+const IN_SERVER_LOG = "an activity stands in a database server's own log, where it cannot be trusted; import it alone";
 const UNCLOSED_LIST = "the list is not closed: records may be missing after this line";
-const ONE_LINE: Stray = { soundLength: 0, isPrettyPrinted: false };
+const ONE_LINE: Damage = { validLength: 0, isPrettyPrinted: false, wrapsNothing: false };
 
 /**
  * Cuts UTF-8 into records as it arrives, and reports each as soon as its last byte is there. The form is decided
  * record by record, so forms can be mixed. Text found inside a record goes to a splitter of its own.
  */
-export class Splitter implements Sink {
-  readonly report: (item: LogItem) => void;
+export class Splitter implements InnerLog {
   /** The line of the file on which the unread bytes begin. */
   line = 1;
+  textCount = 0;
 
+  private readonly output: Output;
   private readonly input = new Input();
   private readonly reading = this.readRecords();
-  private readonly innerLogs = new InnerLogs(() => new Splitter(this.report));
-  /** In an inner log, the line of the file that the latest bytes came from. */
-  private outerLine: number | undefined;
-  private layer = 0;
-  private isInList = false;
-  /** Set once a wrapper was too large or too broken to be read whole, and its list is read item by item. */
-  private isInWrapper = false;
-  private expectsPlainLine = false;
+  private readonly innerLogs: InnerLogs;
+  private readonly unwrapper: Unwrapper;
+  /** In an inner log, where the latest bytes came from. */
+  private outer = TOP_LEVEL;
+  /** The open brackets of a value that is read entry by entry, each with the key under which it stands. */
+  private openBrackets: { isList: boolean; key: string }[] = [];
+  private lastKey = "";
+  private isAtLineStart = true;
+  /** A stray line feed in a record makes the next line a fragment, however it begins. */
+  private lineAfterDamage = 0;
+  private expectsPlainLines = false;
   private hasSeenJson = false;
-  /** A line that has proved not to be a CSV row is not tried as one again after each record in it. */
-  private isInStrayLine = false;
   private csv: CsvHeader | undefined;
   private readonly causesGivenOnce = new Set<string>();
 
-  constructor(report: (item: LogItem) => void) {
-    this.report = report;
+  constructor(output: Output) {
+    this.output = output;
+    this.innerLogs = new InnerLogs(output, () => new Splitter(output));
+    this.unwrapper = new Unwrapper(output, this.innerLogs);
   }
 
   get isIdle(): boolean {
-    return this.input.length === 0 && !this.isInList && this.innerLogs.isIdle;
+    return this.input.length === 0 && this.openBrackets.length === 0 && this.innerLogs.isIdle;
   }
 
   /** The bytes must not change afterwards. An inner log is told where they stand in the file. */
   *write(bytes: Buffer, place?: Place): Reading {
-    if (place) {
-      this.outerLine = place.line;
-      this.layer = place.layer;
-      if (this.input.length === 0) this.line = place.line;
+    if (place) this.outer = place;
+    if (place && this.input.length === 0) {
+      this.line = place.line;
+      this.isAtLineStart = true;
     }
     this.input.append(bytes);
     while (this.reading.next().value === PAUSE) yield PAUSE;
   }
 
-  /** Settles all that is unfinished. More may be written afterwards. */
+  /** Reports all that is unfinished. More may be written afterwards. */
   *end(): Reading {
     yield* this.endRecord();
     yield* this.innerLogs.end();
@@ -77,14 +96,23 @@ export class Splitter implements Sink {
     this.input.isEnding = true;
     while (this.reading.next().value === PAUSE) yield PAUSE;
     this.input.isEnding = false;
-    if (this.isInList) yield* this.reject(UNCLOSED_LIST, Byte.NO_BYTES);
-    this.isInList = false;
+    if (this.openBrackets.some(({ isList }) => isList)) yield* this.reject(UNCLOSED_LIST, Byte.NO_BYTES);
+    this.openBrackets = [];
   }
 
-  readText(text: Buffer, place: Place, isPiece: boolean): Reading {
-    // Some shippers drop every final newline, which makes each line of plain text look like a piece.
-    const goesOn = isPiece && (this.innerLogs.isWaiting(place.origin) || text.includes(Byte.OPEN_OBJECT));
-    return this.innerLogs.write(text, place, !goesOn);
+  private get place(): Place {
+    let place = { ...this.outer, line: this.line };
+    for (const { isList, key } of this.openBrackets) {
+      if (key) place = placeOfMember(place, key, 0);
+      if (isList) place = placeOfMember(place, "", 0);
+    }
+    return this.lastKey ? placeOfMember(place, this.lastKey, 0) : place;
+  }
+
+  /** The place of the text after a prefix. */
+  private placeAfter(writer: string): Place {
+    const { stream, path, depth } = this.outer;
+    return { line: this.line, stream: writer ? `${stream}/${writer}` : stream, path, depth: depth + 1 };
   }
 
   private *readRecords(): Reading {
@@ -92,111 +120,213 @@ export class Splitter implements Sink {
       if (this.input.isPauseDue()) yield PAUSE;
       const byte = this.input.at(0);
       if (byte === undefined) yield;
-      else if (byte === Byte.OPEN_OBJECT) {
-        if (!this.readPlainLine()) yield* this.readJson();
-      } else if (byte === Byte.LF || byte === Byte.CR) {
-        this.isInStrayLine = false;
+      else if (this.output.isServerLog(this.outer.stream)) yield* this.readServerLine();
+      else if (byte === Byte.LF || byte === Byte.CR) {
         this.drop(1);
-      } else if (this.csv && !this.isInStrayLine) yield* this.readCsv(this.csv);
+        this.isAtLineStart = true;
+      } else if (BLANKS.has(byte) && this.causesGivenOnce.has(YAML)) yield* this.dropLine(Byte.LINE_BREAKS);
+      else if (byte === Byte.OPEN_OBJECT) {
+        if (!this.readPlainLines()) yield* this.readJson();
+      } else if (this.csv && this.isAtLineStart) yield* this.readCsv(this.csv);
       else if (BLANKS.has(byte) || (byte === Byte.COMMA && this.hasSeenJson)) this.drop(1, 0);
-      else if (byte === Byte.OPEN_LIST || byte === Byte.CLOSE_LIST) {
-        this.isInList = byte === Byte.OPEN_LIST;
-        this.drop(1, 0);
-      } else yield* this.readLine();
+      else if (byte === Byte.OPEN_LIST) yield* this.readList();
+      else if (this.openBrackets.length > 0) yield* this.readBetweenEntries(byte);
+      else if (byte === Byte.CLOSE_LIST) this.drop(1, 0);
+      else if (this.isAtLineStart) yield* this.readLine();
+      else yield* this.readDamage(ONE_LINE, undefined);
     }
   }
 
-  private readPlainLine(): boolean {
-    const plain = this.expectsPlainLine ? matchPlainLine(this.input.view(0, MAX_PLAIN_LINE)) : undefined;
-    this.expectsPlainLine = plain !== undefined;
-    if (!plain) return false;
-    this.report({ kind: "activity", line: this.line, text: plain.text });
-    this.drop(plain.length, 0);
-    return true;
+  private readPlainLines(): boolean {
+    if (!this.expectsPlainLines) return false;
+    const { path } = this.place;
+    const step = this.outer === TOP_LEVEL ? 1 : 0;
+    const length = readPlainLines(this.input.view(), (text) => {
+      this.output.report({ kind: "activity", line: this.line, text, path });
+      this.line += step;
+    });
+    this.drop(length, 0);
+    this.isAtLineStart ||= length > 0;
+    this.expectsPlainLines = false;
+    return length > 0;
   }
 
   private *readJson(): Reading {
     const scanned = yield* this.input.scanJson(0);
-    const sound = this.input.view(0, scanned.length);
+    const valid = this.input.view(0, scanned.length);
     this.hasSeenJson = true;
+    this.isAtLineStart = false;
     if (scanned.error === undefined) {
-      const place = { line: this.line, origin: "", isWrapped: this.isInWrapper, layer: this.layer };
-      yield* unwrap(sound, scanned, place, this);
+      if (this.lastKey === "") yield* this.unwrapper.readEntry(valid, scanned, this.place);
+      else if (!isStatementKey(this.lastKey)) yield* this.unwrapper.readValue(valid, this.place, this.lastKey);
+      this.lastKey = "";
       this.drop(scanned.length, scanned.lineFeeds);
       const endsLine = this.input.at(0) === Byte.LF || this.input.at(1) === Byte.LF;
-      this.expectsPlainLine = scanned.isActivity && scanned.lineFeeds === 0 && endsLine && !this.isInWrapper;
+      this.expectsPlainLines = scanned.isActivity && scanned.lineFeeds === 0 && endsLine;
       return;
     }
 
-    const list = findWrappedList(sound, scanned);
-    if (list !== undefined) {
-      this.isInWrapper = true;
-      return this.drop(list);
+    const wrapsNothing = scanned.isActivity || OWN_JSON_LINE.test(valid.toString("latin1", 0, 1024));
+    const list = wrapsNothing ? undefined : findOpenList(valid, scanned);
+    if (list !== undefined && this.openBrackets.length + list < MAX_WRAPPING_DEPTH) {
+      return this.enter(scanned.openers.slice(0, list + 1));
     }
-    const stray = { soundLength: scanned.length, isPrettyPrinted: isPrettyPrinted(sound) };
-    const errorLine = this.layer === 0 ? this.line + scanned.lineFeeds : undefined;
-    yield* this.readStray(stray, describeError(scanned.error, scanned.lineFeeds > 0, stray, errorLine));
+    const damage = { validLength: scanned.length, isPrettyPrinted: isPrettyPrinted(valid), wrapsNothing };
+    const errorLine = this.outer === TOP_LEVEL ? this.line + scanned.lineFeeds : undefined;
+    yield* this.readDamage(damage, describeError(scanned.error, scanned.lineFeeds > 0, damage, errorLine));
   }
 
-  /** Reads what does not begin as an object. */
+  /** Passes the brackets at these offsets, so that what is inside them is read entry by entry. */
+  private enter(openers: number[]): void {
+    for (const at of openers) {
+      const before = this.input.latin1(Math.max(0, at - MAX_LINE_HEAD), at);
+      const key = at === 0 ? this.lastKey : (/"([^"]*)"\s*:\s*$/.exec(before)?.[1] ?? "");
+      this.openBrackets.push({ isList: this.input.at(at) === Byte.OPEN_LIST, key });
+    }
+    this.lastKey = "";
+    this.isAtLineStart = false;
+    this.drop((openers.at(-1) as number) + 1);
+  }
+
+  /** A list of objects is read as it arrives. Any other is read whole, since it may be one entry. */
+  private *readList(): Reading {
+    let first = this.input.find(ENDS_SPACE, 1, MAX_LINE_HEAD);
+    while (first === this.input.length && (yield* this.input.need(first + 1))) {
+      first = this.input.find(ENDS_SPACE, first, MAX_LINE_HEAD);
+    }
+    const byte = this.input.at(first) ?? Byte.CLOSE_LIST;
+    if (byte === Byte.OPEN_OBJECT && this.openBrackets.length < MAX_WRAPPING_DEPTH) {
+      yield* this.input.need(first + '{"key"'.length);
+      if (!/^\{"(?:key"|name|fiel)/i.test(this.input.latin1(first, first + 6))) return this.enter([0]);
+    }
+    const isText = ENDS_WORD[byte] === 0 && this.isAtLineStart && this.openBrackets.length === 0;
+    yield* isText ? this.readLine() : this.readJson();
+  }
+
+  /** Reads the keys, plain values and closing brackets of a value that is read entry by entry. */
+  private *readBetweenEntries(byte: number): Reading {
+    if (byte === Byte.CLOSE_LIST || byte === Byte.CLOSE_OBJECT || byte === Byte.COMMA) {
+      if (byte !== Byte.COMMA) this.openBrackets.pop();
+      return this.drop(1, 0);
+    }
+    if (byte === Byte.QUOTE && this.openBrackets.at(-1)?.isList === false && this.lastKey === "") {
+      const { error, length } = yield* this.input.scanJson(0);
+      this.lastKey = error ? "" : this.input.latin1(1, length - 1) || '""';
+      if (!error) return this.drop(length, 0);
+    } else if (byte === Byte.QUOTE) return yield* this.readJson();
+    else if (byte === Byte.COLON && this.lastKey !== "") return this.drop(1, 0);
+    else {
+      const length = yield* this.input.findLineEnd(ENDS_WORD);
+      this.lastKey = "";
+      const isValue =
+        WORD.test(this.input.latin1(0, length)) && (!this.isAtLineStart || this.input.at(length) !== Byte.SPACE);
+      if (isValue) return this.drop(length, 0);
+    }
+    // The value was cut, and something else follows.
+    if (!this.isAtLineStart || byte === Byte.QUOTE) return yield* this.readDamage(ONE_LINE, undefined);
+    if (this.openBrackets.some(({ isList }) => isList)) yield* this.reject(UNCLOSED_LIST, Byte.NO_BYTES);
+    this.openBrackets = [];
+  }
+
+  /** Reads a line that does not begin as an object. */
   private *readLine(): Reading {
-    // Up to a brace: enough to tell the line's form, and never a wait for the next line.
+    // Reading stops at a brace, which is enough to tell these two prefixes without waiting for the line's end.
     let length = this.input.find(ENDS_LINE_HEAD, 0, MAX_LINE_HEAD);
     while (length === this.input.length && (yield* this.input.need(length + 1))) {
       length = this.input.find(ENDS_LINE_HEAD, length, MAX_LINE_HEAD);
     }
-    const head = this.input.latin1(0, length);
-    const endsWithBrace = this.input.at(head.length) === Byte.OPEN_OBJECT;
-    if (head.startsWith(BYTE_ORDER_MARK)) return this.drop(BYTE_ORDER_MARK.length, 0);
-    if (head === '"' && endsWithBrace && (yield* this.isJsonString())) return yield* this.readJson();
+    const start = this.input.latin1(0, length);
+    if (start.startsWith(BYTE_ORDER_MARK)) return this.drop(BYTE_ORDER_MARK.length, 0);
+    const [prefix, stream = "", tag] = Prefix.KUBERNETES_PREFIX.exec(start) ?? [];
+    if (prefix) return yield* this.readKubernetesText(prefix.length, stream, tag === "P");
 
-    const [prefix, stream, tag] = TIME_PREFIX.exec(head) ?? [];
-    if (prefix) {
-      this.drop(prefix.length, 0);
-      if (stream) yield* this.readKubernetesText(stream, tag === "P");
-      return;
+    length = yield* this.input.findLineEnd(Byte.LINE_BREAKS);
+    const head = this.input.latin1(0, Math.min(length, Prefix.MAX_PREFIX_BYTES));
+    const isFragment = (!PROSE.test(head) || this.line === this.lineAfterDamage) && !isOwnTextLine(head);
+    if (length > MAX_LINE_BYTES) {
+      return yield* isFragment ? this.readDamage(ONE_LINE, undefined) : this.dropLine(Byte.LINE_BREAKS, TOO_LARGE);
     }
+    const line = this.input.view(0, length);
+    const header = Prefix.findHeader(head);
+    if (header) return yield* this.readAfterPrefix(line, header);
+    if (this.output.offerLine(line, this.place)) return yield* this.dropLine(Byte.LINE_BREAKS);
+    if (/^["[]/.test(head) && /[{[]|"H4sI|"eyJ/.test(head) && JsonScanner.isValid(line)) return yield* this.readJson();
+    const metadata = Prefix.findMetadata(head);
+    if (metadata) return yield* this.readAfterPrefix(line, { length: metadata, writer: "" });
+    if (yield* this.innerLogs.readBase64(line, this.placeAfter("base64"))) return this.drop(length, 0);
 
-    yield* this.readStray(ONE_LINE, undefined);
+    const mayBeCsv = this.outer === TOP_LEVEL && !this.hasSeenJson && !this.csv;
+    if (mayBeCsv) this.csv = guessCsvHeader(head);
+    if (mayBeCsv && this.csv) return;
+    if (isFragment && /["{}]/.test(head) && !isBinary(head)) return yield* this.readDamage(ONE_LINE, undefined);
+    yield* this.readText(length);
+    this.drop(length, 0);
   }
 
-  private *isJsonString(): Reading<boolean> {
-    yield* this.input.need(3);
-    return this.input.at(2) === Byte.BACKSLASH;
+  private *readAfterPrefix(line: Buffer, { length, writer }: Prefix.Prefix): Reading {
+    const rest = line.subarray(length);
+    const place = this.placeAfter(writer);
+    // A pretty-printed record goes on in the next lines, which have no prefix.
+    const opensRecord = rest.length === 1 && rest[0] === Byte.OPEN_OBJECT && !this.output.isServerLog(place.stream);
+    if (opensRecord && !writer) return this.drop(length, 0);
+    const text = Prefix.withoutPieceTimes(rest, line.toString("latin1", 0, length));
+    yield* this.innerLogs.read(text.length > 0 ? text : LINE_FEED, place);
+    yield* this.dropLine(Byte.LINE_BREAKS);
   }
 
-  private *readKubernetesText(origin: string, isPiece: boolean): Reading {
-    if (this.layer >= MAX_LAYERS) return yield* this.readStray(ONE_LINE, TOO_WRAPPED);
-    const place = this.innerPlace(origin);
-    while (yield* this.input.need(1)) {
-      const length = this.input.find(Byte.LINE_BREAKS, 0);
-      yield* this.innerLogs.write(this.input.view(0, length), place, false);
-      this.drop(length, 0);
-      if (this.input.length > 0) break;
+  private *readKubernetesText(prefixLength: number, stream: string, isPiece: boolean): Reading {
+    const length = yield* this.input.findLineEnd(Byte.LINE_BREAKS);
+    if (length > MAX_LINE_BYTES) return yield* this.dropLine(Byte.LINE_BREAKS, TOO_LARGE);
+    if (this.outer.depth >= MAX_WRAPPING_DEPTH) return yield* this.dropLine(Byte.LINE_BREAKS, TOO_WRAPPED);
+    const text = this.input.view(prefixLength, length);
+    if (isPiece) yield* this.innerLogs.read(text, this.placeAfter(stream), "continues");
+    else yield* this.innerLogs.read(Buffer.concat([text, LINE_FEED]), this.placeAfter(stream), "atLineFeed");
+    this.drop(length, 0);
+  }
+
+  private *readServerLine(): Reading {
+    const length = yield* this.input.findLineEnd(LINE_FEEDS);
+    if (length > MAX_LINE_BYTES) return yield* this.dropLine(LINE_FEEDS, TOO_LARGE);
+    const time = Prefix.TIME_PREFIX.exec(this.input.latin1(0, Math.min(length, MAX_LINE_HEAD)))?.[0] ?? "";
+    const line = this.input.view(time.length, length);
+    const { place } = this;
+    const isTaken =
+      this.output.offerLine(line, place) ||
+      (line[0] === Byte.OPEN_OBJECT && JsonScanner.isValid(line) && this.output.offerObject(line, place));
+    if (!isTaken && line.length > 1) {
+      this.output.report(hasActivityKey(line) ? rejected(line, this.line, IN_SERVER_LOG) : SKIPPED);
     }
-    if (!isPiece) yield* this.innerLogs.write(LINE_FEED, place, false);
-  }
-
-  private innerPlace(origin: string): Place {
-    return { line: this.line, origin, isWrapped: true, layer: this.layer + 1 };
+    this.drop(Math.min(length + 1, this.input.length));
   }
 
   private *readCsv(header: CsvHeader): Reading {
     const row = yield* readCsvRow(this.input, header);
-    if ("error" in row) return yield* this.readStray(ONE_LINE, row.error);
-
-    const bytes = this.input.view(0, row.length);
-    const isMissed = !(row.text && mentionsActivity(row.text)) && mentionsActivity(bytes);
-    if (row.isFlattened) yield* this.rejectOnce(FLATTENED_CSV, row.length);
-    else if (isMissed) return yield* this.readStray(ONE_LINE, undefined);
-    else if (row.text) yield* this.readText(row.text, this.innerPlace(""), false);
-    else this.report(SKIPPED);
-    this.drop(row.length);
+    if ("error" in row) return yield* this.readBrokenRow(row.error);
+    const { cell, length, isFlattened } = row;
+    const isMissed = !(cell && hasActivityKey(cell.text)) && hasActivityKey(this.input.view(0, length));
+    const isRow =
+      row.cellCount === header.columns.length ||
+      (header.isConfirmed && !isMissed && row.cellCount > 1) ||
+      header.columns.length === 0;
+    header.isConfirmed ||= isRow && cell !== undefined;
+    if (isFlattened) yield* this.rejectOnce(FLATTENED_CSV, length);
+    else if (cell && isRow) yield* this.innerLogs.read(cell.text, placeOfMember(this.place, cell.column, 0));
+    else if (isRow && header.isConfirmed) this.output.report(isMissed ? QUOTED : SKIPPED);
+    else return yield* this.readLine();
+    this.drop(length);
   }
 
-  /** Passes over a broken record, if there is a cause, or else over text that has yet to be judged. */
-  private *readStray(stray: Stray, cause: string | undefined): Reading {
-    let end = yield* findStrayEnd(this.input, stray, 1);
+  private *readBrokenRow(cause: string): Reading {
+    const length = yield* this.input.findLineEnd(Byte.LINE_BREAKS);
+    const isOwnLine = isOwnTextLine(this.input.latin1(0, length)) && cause !== TOO_LARGE;
+    yield* isOwnLine ? this.readLine() : this.readDamage(ONE_LINE, cause);
+  }
+
+  /** Passes over a broken record, if there is a cause, or else over what may be a fragment of one. */
+  private *readDamage(damage: Damage, cause: string | undefined): Reading {
+    let end = yield* findDamageEnd(this.input, damage, 1);
+    const isBroken =
+      cause !== undefined || this.line === this.lineAfterDamage || this.input.view(0, end.length).includes('":');
     if (end.reason === "limit" || cause === TOO_LARGE) {
       const excerpt = this.input.view(0, Math.min(end.length, EXCERPT_BYTES));
       yield* this.reject(cause === TOO_DEEP ? cause : TOO_LARGE, excerpt);
@@ -204,29 +334,43 @@ export class Splitter implements Sink {
     else {
       const text = this.input.latin1(0, end.length);
       if (end.hasBrokenJson || mayBePartOfActivity(text)) yield* this.reject(FRAGMENT, this.input.view(0, end.length));
-      else if (isBinary(text)) yield* this.rejectOnce(BINARY, Math.min(end.length, BINARY_EXCERPT_BYTES));
-      else if (end.reason === "line") this.readOtherLine(text);
+      else if (!REST_OF_WRAPPER.test(text) && (end.reason === "line" || isBinary(text)))
+        yield* this.readText(end.length);
+      if (/[A-Za-z]{2}/.test(text)) this.textCount++;
     }
 
     while (end.reason === "limit") {
       this.drop(end.length);
-      end = yield* findStrayEnd(this.input, { ...stray, soundLength: 0 }, 0);
+      end = yield* findDamageEnd(this.input, { ...damage, validLength: 0 }, 0);
     }
     this.drop(end.length);
-    this.isInList = false;
-    this.isInStrayLine = end.reason === "record";
+    if (isBroken) this.lineAfterDamage = this.line + 1;
+    this.openBrackets = [];
+    this.lastKey = "";
+    this.isAtLineStart = false;
   }
 
-  private readOtherLine(line: string): void {
-    const header = this.layer === 0 && !this.hasSeenJson ? parseCsvHeader(line) : undefined;
+  /** Judges text that holds no record, and leaves it in the input. */
+  private *readText(length: number): Reading {
+    const text = this.input.latin1(0, length);
+    if (/[A-Za-z]{2}/.test(text)) this.textCount++;
+    if (isBinary(text) && !isOwnTextLine(text))
+      return yield* this.rejectOnce(BINARY, Math.min(length, BINARY_EXCERPT_BYTES));
+    if (this.outer === TOP_LEVEL && YAML_KEY.test(text)) return yield* this.rejectOnce(YAML, length);
+    const header =
+      this.outer === TOP_LEVEL && !this.hasSeenJson && !this.csv?.isConfirmed ? parseCsvHeader(text) : undefined;
     if (header) this.csv = header;
-    else if (!REST_OF_WRAPPER.test(line)) this.report(SKIPPED);
+    else yield* this.reportText(judgeText(this.input.view(0, length), this.line));
   }
 
-  private *reject(cause: string, bytes: Buffer): Reading {
+  private *reportText(item: LogItem): Reading {
     // This may have been a piece of a record: those before and after it must not be joined.
-    if (!this.innerLogs.isIdle) yield* this.innerLogs.end();
-    this.report({ kind: "rejected", line: this.line, cause, text: Byte.showBytes(bytes).trimEnd() });
+    if (item.kind === "rejected" && !this.innerLogs.isIdle) yield* this.innerLogs.endUnnumbered();
+    this.output.report(item);
+  }
+
+  private reject(cause: string, bytes: Buffer): Reading {
+    return this.reportText(rejected(bytes, this.line, cause));
   }
 
   private *rejectOnce(cause: string, length: number): Reading {
@@ -234,8 +378,26 @@ export class Splitter implements Sink {
     this.causesGivenOnce.add(cause);
   }
 
+  /** Drops a line of any length with its line break. If there is a cause, the line's beginning is rejected. */
+  private *dropLine(lineEnds: Uint8Array, cause?: string): Reading {
+    let length = yield* this.input.findLineEnd(lineEnds);
+    if (cause) yield* this.reject(cause, this.input.view(0, Math.min(length, EXCERPT_BYTES)));
+    while (length > MAX_LINE_BYTES) {
+      this.drop(length, 0);
+      length = yield* this.input.findLineEnd(lineEnds);
+    }
+    if (
+      this.input.at(length) === Byte.CR &&
+      (yield* this.input.need(length + 2)) &&
+      this.input.at(length + 1) === Byte.LF
+    )
+      length++;
+    this.drop(Math.min(length + 1, this.input.length));
+    this.isAtLineStart = true;
+  }
+
   private drop(length: number, lineFeeds = this.input.countLineFeeds(0, length)): void {
-    this.line = this.outerLine ?? this.line + lineFeeds;
+    this.line = this.outer === TOP_LEVEL ? this.line + lineFeeds : this.outer.line;
     this.input.drop(length);
   }
 }

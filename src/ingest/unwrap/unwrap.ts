@@ -1,73 +1,190 @@
-import {
-  byteSet,
-  CLOSE_LIST,
-  countLineFeeds,
-  decodeUtf8,
-  findByte,
-  OPEN_LIST,
-  OPEN_OBJECT,
-  QUOTE,
-  showBytes,
-} from "../bytes.ts";
-import { MAX_LAYERS, MAX_NESTING, TOO_DEEP, TOO_WRAPPED } from "../limits.ts";
-import { type LogItem, SKIPPED } from "../log-item.ts";
-import { PAUSE, type Reading } from "../split/input.ts";
-import { type Field, JsonScanner } from "../split/json-scanner.ts";
+// Finds the activities in a valid JSON value by content: the value itself, or members and elements at any depth.
+import { decodeUtf8, OPEN_OBJECT } from "../bytes.ts";
+import { MAX_NESTING, MAX_WRAPPING_DEPTH, TOO_DEEP, TOO_WRAPPED } from "../limits.ts";
+import { type LogItem, QUOTED, rejected, SKIPPED } from "../log-item.ts";
+import type { Output } from "../output.ts";
+import { PAUSE, type Reading } from "../reading.ts";
+import { JsonScanner } from "../split/json-scanner.ts";
+import { matchPlainRecord } from "../split/plain-line.ts";
 import { unescapeString } from "../split/unescape.ts";
-import { holdsActivity, type KnownKey, mentionsActivity, ORIGIN_KEYS, PIECE_TAG_KEYS, WRAPPINGS } from "./wrappings.ts";
-
-/** Where a value stands: its line, and the writer that its wrappings name. */
-export interface Place {
-  line: number;
-  origin: string;
-  isWrapped: boolean;
-  /** How many wrappings lie around it. */
-  layer: number;
-}
-
-export interface Sink {
-  report(item: LogItem): void;
-  /** Takes the content of a string, which is a log in turn. A piece goes on in the next text of its origin. */
-  readText(text: Buffer, place: Place, isPiece: boolean): Reading;
-}
+import { isCopyOf, nameOf, withoutCopies } from "./copies.ts";
+import { decodeByteList } from "./encoded.ts";
+import type { InnerLogs } from "./inner-logs.ts";
+import * as Keys from "./keys.ts";
+import { findLostField } from "./lost-fields.ts";
+import { findValue, isList, isObject, isString, type Member, membersOf } from "./members.ts";
+import { isOwnJsonLine } from "./other-text.ts";
+import { objectOfPairs, withoutType, withPrefixAsObject, withRowsAsObjects } from "./pairs.ts";
+import { findPieceMark, hasPieceLength } from "./pieces.ts";
+import { type Place, placeOfMember } from "./place.ts";
 
 const NOT_UTF8 = "the record has bytes that are not UTF-8, shown here as \\xNN; convert the file, as with iconv";
-const UNKNOWN_WRAPPING = "an activity lies in a wrapping that is not known; take it out first, as with jq";
-const ITEMS_BETWEEN_PAUSES = 1024;
-/** A value of this size is worth a pause of its own. */
-const LARGE_BYTES = 16 * 1024;
-/** How many wrappers deep the list of a broken one is looked for. Deeper records are found one by one. */
-const LIST_DEPTH = 3;
-const STARTS_ITEM = byteSet(/[^ \t\r\n,]/);
+const UNKNOWN_FORM =
+  "this names the fields of activities in a form that is not read; export the original lines instead";
+const NO_MESSAGE = "journalctl has left this message out for its length; run it again with --all";
+const MAX_WRITER_BYTES = 1024;
 
-/** Reports the activities in a sound JSON value: itself, or those that it wraps. */
-export function* unwrap(bytes: Buffer, scanned: JsonScanner, place: Place, sink: Sink): Reading {
-  if (isActivity(bytes, scanned, place)) sink.report(readActivity(bytes, scanned, place.line));
-  else if (place.layer >= MAX_LAYERS) sink.report(rejected(bytes, place.line, TOO_WRAPPED));
-  else if (bytes[0] === QUOTE) yield* sink.readText(unescapeString(bytes), within(place), false);
-  else if (bytes[0] === OPEN_LIST) yield* unwrapList(bytes, within(place), sink);
-  else if (scanned.hasWrapping || holdsActivity(bytes)) yield* unwrapObject(bytes, scanned, place, sink);
-  else sink.report(SKIPPED);
+export class Unwrapper {
+  private readonly output: Output;
+  private readonly innerLogs: InnerLogs;
+
+  constructor(output: Output, innerLogs: InnerLogs) {
+    this.output = output;
+    this.innerLogs = innerLogs;
+  }
+
+  /** Reads a value that stands alone in a log. One that gives nothing counts as a skipped line. */
+  *readEntry(value: Buffer, scanned: JsonScanner, place: Place): Reading {
+    if (scanned.isActivity) return yield* this.readActivity(value, place, scanned);
+    const { handled } = this.output;
+    yield* this.readValue(value, place, "");
+    if (this.output.handled === handled) this.output.report(SKIPPED);
+  }
+
+  /** `key` is the name under which the value stands. */
+  *readValue(value: Buffer, place: Place, key: string): Reading {
+    if (this.output.isPauseDue(value.length)) yield PAUSE;
+    if (isString(value)) return yield* this.readString(unescapeString(value), place, key);
+    if (!isObject(value) && !isList(value)) return;
+    if (place.depth <= MAX_WRAPPING_DEPTH) {
+      yield* isList(value) ? this.readList(value, place, key) : this.readObject(value, place, key);
+    } else if (Keys.mentionsActivity(value)) this.output.report(rejected(value, place.line, TOO_WRAPPED));
+  }
+
+  private *readString(text: Buffer, place: Place, key: string): Reading {
+    const isLog =
+      Keys.isMessageKey(key) ||
+      hasPieceLength(text) ||
+      this.innerLogs.isWaiting(place.stream) ||
+      this.output.isServerLog(place.stream) ||
+      Keys.mayBePartOfActivity(text.toString("latin1")) ||
+      (text[0] === OPEN_OBJECT && JsonScanner.isValid(text));
+    if (isLog) yield* this.innerLogs.read(text, place);
+    else if (!(yield* this.innerLogs.readBase64(text, place))) this.output.offerText(text, place);
+  }
+
+  private *readList(list: Buffer, place: Place, key: string): Reading {
+    const bytes = decodeByteList(list);
+    if (bytes) return yield* this.readString(bytes, place, key);
+    const object = objectOfPairs(list);
+    if (object) return yield* this.readValue(object, { ...place, depth: place.depth + 1 }, key);
+
+    const holdsEntries = Keys.mentionsActivity(list);
+    for (const { value, lineFeeds } of membersOf(list)) {
+      const { handled } = this.output;
+      yield* this.readValue(value, placeOfMember(place, "", lineFeeds), "");
+      const isEntry = holdsEntries && (isObject(value) || isList(value));
+      if (isEntry && this.output.handled === handled) this.output.report(SKIPPED);
+    }
+  }
+
+  private *readObject(object: Buffer, place: Place, key: string): Reading {
+    const plain = withoutType(object);
+    if (plain !== object) return yield* this.readValue(plain, place, key);
+    const members = [...membersOf(object)];
+    if (members.some((member) => Keys.isActivityKey(member.key))) {
+      const isReference =
+        !Keys.isMessageKey(key) &&
+        !findValue(members, /^(?:time$|activityT)/i) &&
+        !Keys.hasRecordField(object.toString("latin1"));
+      // Extracted fields that lack a time can stand beside the original line.
+      if (isReference) return yield* this.readMembers(members.filter(mayBeOriginalLine), place);
+      return yield* this.readActivity(object, place);
+    }
+
+    if (this.output.offerObject(object, place)) return;
+    if (isOwnJsonLine(members)) return this.output.report(Keys.hasActivityKey(object) ? QUOTED : SKIPPED);
+    if (String(findValue(members, /^messageType$/)) === '"CONTROL_MESSAGE"') return;
+    if (String(findValue(members, /^MESSAGE$/)) === "null" && findValue(members, /^__(?:CURSOR|REALTIME_TIMESTAMP)$/)) {
+      return this.output.report(rejected(object, place.line, NO_MESSAGE));
+    }
+
+    const { handled } = this.output;
+    yield* this.readMembers(withPrefixAsObject(withRowsAsObjects(members)), place);
+    if (this.output.handled === handled && Keys.namesActivityFields(object.toString("latin1"))) {
+      this.output.report(rejected(object, place.line, UNKNOWN_FORM));
+    }
+  }
+
+  private *readMembers(members: Member[], place: Place): Reading {
+    const writer = members
+      .filter(({ key }) => Keys.isWriterKey(key))
+      .map(({ value }) => value.toString("latin1", 0, MAX_WRITER_BYTES))
+      .join("");
+    const placeOf = ({ key, lineFeeds }: Member): Place => placeOfMember(place, key, lineFeeds, writer);
+    const read = (member: Member): Reading => this.readValue(member.value, placeOf(member), member.key);
+
+    const { message, ending } = findPieceMark(members) ?? {};
+    const piece = message && (isList(message.value) ? decodeByteList(message.value) : unescapeString(message.value));
+    const { handled, activityCount } = this.output;
+    if (message && piece) yield* this.innerLogs.read(piece, placeOf(message), ending);
+    if (piece && (piece.length > 0 || ending !== "atLineFeed")) return;
+
+    const mentioning = new Set(members.filter(({ value }) => Keys.mentionsActivity(value)));
+    const likely = [...mentioning].filter(({ key }) => !Keys.isStatementKey(key));
+    if (likely.length > 1) {
+      const found: LogItem[][] = [];
+      for (const member of likely.sort(byFaithfulness)) found.push(yield* this.output.collect(read(member)));
+      for (const item of withoutCopies(found)) this.output.report(item);
+    } else if (likely[0]) yield* read(likely[0]);
+    if (this.output.activityCount > activityCount) return;
+
+    // A record can also be encoded or cut, and a database server's own lines mention no activity.
+    const rest = members.filter((member) => !mentioning.has(member) && !Keys.isStatementKey(member.key));
+    for (const member of rest) {
+      // However many members are other text, the entry is one skipped line.
+      const isCounted = this.output.handled > handled && !isList(member.value);
+      const items = yield* this.output.collect(read(member));
+      if (!isCounted || items.some(({ kind }) => kind !== "skipped"))
+        for (const item of items) this.output.report(item);
+      if (this.output.activityCount > activityCount && isString(member.value)) return;
+    }
+    if (likely.length < mentioning.size && this.output.handled === handled) this.output.report(QUOTED);
+  }
+
+  private *readActivity(bytes: Buffer, place: Place, scanned?: JsonScanner): Reading {
+    const { line, path } = place;
+    const plain = matchPlainRecord(bytes);
+    if (plain) return this.output.report({ kind: "activity", line, text: plain, path });
+
+    const { nesting, trailingCommas } = scanned ?? JsonScanner.of(bytes);
+    if (nesting > MAX_NESTING) return this.output.report(rejected(bytes, line, TOO_DEEP));
+    const text = decodeUtf8(withoutBytesAt(bytes, trailingCommas));
+    if (text === undefined) return this.output.report(rejected(bytes, line, NOT_UTF8));
+
+    const original = text.includes('\\"activity') ? yield* this.findOriginalLine(bytes, text, place) : undefined;
+    const cause = original ? undefined : findLostField(text);
+    this.output.report(original ?? (cause ? rejected(bytes, line, cause) : { kind: "activity", line, text, path }));
+  }
+
+  /** A shipper that parses a line into fields may keep the line too, which has lost nothing. */
+  private *findOriginalLine(bytes: Buffer, text: string, place: Place): Reading<LogItem | undefined> {
+    const parsed = nameOf(text);
+    for (const { key, value } of [...membersOf(bytes)].filter(mayBeOriginalLine)) {
+      const items = yield* this.output.collect(this.readValue(value, placeOfMember(place, key, 0), key));
+      const original = items.find(
+        (item) => item.kind === "activity" && (parsed.time === null || isCopyOf(parsed, nameOf(item.text))),
+      );
+      if (original) return original;
+    }
+    return undefined;
+  }
 }
 
-function within({ line, origin, layer }: Place): Place {
-  return { line, origin, isWrapped: true, layer: layer + 1 };
-}
+/** An activity's own fields are never searched. */
+const mayBeOriginalLine = ({ key, value }: Member): boolean =>
+  !Keys.isRecordKey(key) &&
+  !Keys.isStatementKey(key) &&
+  !/^(?:request|response)[._]/i.test(key) &&
+  Keys.hasActivityKey(value);
 
-function rejected(bytes: Buffer, line: number, cause: string): LogItem {
-  return { kind: "rejected", line, cause, text: showBytes(bytes) };
-}
-
-function isActivity(bytes: Buffer, scanned: JsonScanner, place: Place): boolean {
-  // Beside `_raw`, Splunk lists the fields that it extracted from it, flattened.
-  const raw = place.isWrapped ? fieldBytes(bytes, scanned, "_raw") : undefined;
-  return scanned.isActivity && !(raw && mentionsActivity(raw));
-}
-
-function readActivity(bytes: Buffer, scanned: JsonScanner, line: number): LogItem {
-  if (scanned.nesting > MAX_NESTING) return rejected(bytes, line, TOO_DEEP);
-  const text = decodeUtf8(withoutBytesAt(bytes, scanned.trailingCommas));
-  return text === undefined ? rejected(bytes, line, NOT_UTF8) : { kind: "activity", line, text };
+/** Original lines first, then objects, then what a store has extracted or flattened. */
+function byFaithfulness(a: Member, b: Member): number {
+  const rank = ({ key, value }: Member): number => {
+    if (isString(value) || value.includes('\\"activity')) return 0;
+    return key === "fields" || key.endsWith("*") ? 2 : 1;
+  };
+  return rank(a) - rank(b);
 }
 
 function withoutBytesAt(bytes: Buffer, positions: number[]): Buffer {
@@ -78,80 +195,4 @@ function withoutBytesAt(bytes: Buffer, positions: number[]): Buffer {
     else kept[at - removed] = bytes[at] as number;
   }
   return kept;
-}
-
-function* unwrapList(bytes: Buffer, place: Place, sink: Sink): Reading {
-  let { line } = place;
-  for (let end = 1, count = 1; ; count++) {
-    const start = findByte(bytes, STARTS_ITEM, end);
-    if (bytes[start] === CLOSE_LIST) return;
-    line += countLineFeeds(bytes, end, start);
-    const item = JsonScanner.of(bytes.subarray(start));
-    end = start + item.length;
-    yield* unwrap(bytes.subarray(start, end), item, { ...place, line }, sink);
-    if (count % ITEMS_BETWEEN_PAUSES === 0 || item.length > LARGE_BYTES) yield PAUSE;
-    line += item.lineFeeds;
-  }
-}
-
-function* unwrapObject(bytes: Buffer, scanned: JsonScanner, place: Place, sink: Sink): Reading {
-  const read = (key: KnownKey): string | undefined => fieldBytes(bytes, scanned, key)?.toString("latin1");
-  const isControl = read("messageType") === '"CONTROL_MESSAGE"';
-  const key = isControl ? undefined : chooseWrapping(bytes, scanned);
-  const field = key && scanned.fields[key];
-  if (!field) {
-    if (isControl || !holdsActivity(bytes)) sink.report(SKIPPED);
-    else sink.report(rejected(bytes, place.line, UNKNOWN_WRAPPING));
-    return;
-  }
-
-  const value = bytes.subarray(field.start, field.end);
-  const origin = place.origin + ORIGIN_KEYS.map(read).join("");
-  const inner = { line: place.line + field.lineFeedsBefore, origin, isWrapped: true, layer: place.layer + 1 };
-  if (value.length > LARGE_BYTES) yield PAUSE;
-  if (value[0] === QUOTE) {
-    const tag = PIECE_TAG_KEYS.map(read).find(Boolean);
-    // Docker's strings are the output itself, newlines included, cut anywhere.
-    const isDocker = key === "log" && scanned.fields.stream !== undefined;
-    yield* sink.readText(unescapeString(value), inner, tag ? tag === '"P"' : isDocker);
-  } else yield* unwrap(value, JsonScanner.of(value), inner, sink);
-}
-
-/** Shippers use these keys for their own data too, so the one that shows an activity wins. */
-function chooseWrapping(bytes: Buffer, scanned: JsonScanner): KnownKey | undefined {
-  const value = (key: KnownKey): Buffer => fieldBytes(bytes, scanned, key) as Buffer;
-  const keys = WRAPPINGS.filter((key) => scanned.fields[key]);
-  const showing = keys.find((key) => mentionsActivity(value(key)));
-  if (showing || holdsActivity(bytes)) return showing;
-  // The middle piece of a record shows nothing, and neither does one that was cut early.
-  const isText = (key: KnownKey): boolean => value(key)[0] === QUOTE && value(key).length > '""'.length;
-  return keys.find(isText) ?? keys.find((key) => value(key).includes(OPEN_OBJECT));
-}
-
-function fieldBytes(bytes: Buffer, scanned: JsonScanner, key: KnownKey): Buffer | undefined {
-  const field = scanned.fields[key];
-  return field && bytes.subarray(field.start, field.end);
-}
-
-/** Whether an object, sound or not, is an activity or wraps one. */
-export function isRecord(bytes: Buffer, scanned: JsonScanner): boolean {
-  const shows = (field?: Field): boolean => !!field && mentionsActivity(bytes.subarray(field.start, field.end));
-  return scanned.isActivity || (scanned.hasWrapping && WRAPPINGS.some((key) => shows(scanned.fields[key])));
-}
-
-/** Where the list of records opens in the sound beginning of a wrapper that is broken or too large to hold. */
-export function findWrappedList(bytes: Buffer, scanned: JsonScanner, depth = 1): number | undefined {
-  if (scanned.isActivity || !scanned.hasWrapping) return undefined;
-  for (const key of WRAPPINGS) {
-    const field = scanned.fields[key];
-    if (!field) continue;
-    const value = bytes.subarray(field.start, field.end);
-    if (value[0] === OPEN_LIST) return field.start;
-    const inner =
-      value[0] === OPEN_OBJECT && depth < LIST_DEPTH
-        ? findWrappedList(value, JsonScanner.of(value), depth + 1)
-        : undefined;
-    if (inner !== undefined) return field.start + inner;
-  }
-  return undefined;
 }
