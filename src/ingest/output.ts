@@ -1,4 +1,4 @@
-import { CR, LF, showBytes } from "./bytes.ts";
+import { LF, showBytes } from "./bytes.ts";
 import type { LogItem } from "./log-item.ts";
 import { type Reading, WorkMeter } from "./reading.ts";
 import type { CreateServerLogReader, EntryPlace, ServerLogReader } from "./server-log.ts";
@@ -60,7 +60,7 @@ export class Output {
 
   /** Tells whether the reader of server logs took the line. */
   offerLine(line: Buffer, place: EntryPlace): boolean {
-    if (!this.serverLog?.readLine(showBytes(line.at(-1) === CR ? line.subarray(0, -1) : line), place)) return false;
+    if (!this.serverLog?.readLine(showBytes(line), place)) return false;
     this.handled++;
     this.serverStreams.add(place.stream);
     const [oldest] = this.serverStreams.size > MAX_SERVER_STREAMS ? this.serverStreams : [];
@@ -82,6 +82,10 @@ export class Output {
     if (!this.serverLog?.readObject(json.toString(), place)) return false;
     this.handled++;
     return true;
+  }
+
+  tickServerLog(): void {
+    this.serverLog?.tick();
   }
 
   endServerLog(): void {

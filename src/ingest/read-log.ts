@@ -5,6 +5,7 @@ import { Output } from "./output.ts";
 import { PAUSE, type Reading } from "./reading.ts";
 import type { CreateServerLogReader } from "./server-log.ts";
 import { Splitter } from "./split/splitter.ts";
+import { TICK, withTicks } from "./ticks.ts";
 
 export { TooLargeError } from "./decode/decode.ts";
 
@@ -15,6 +16,8 @@ export interface ReadOptions {
   /** Past this many bytes, counted after decompression, a `TooLargeError` is thrown. */
   maxBytes?: number;
   serverLog?: CreateServerLogReader;
+  /** The bytes come from a pipe or a followed file, which may pause for any length of time. */
+  isLive?: boolean;
 }
 
 const BATCH_BYTES = 256 * 1024;
@@ -25,7 +28,7 @@ const BATCH_BYTES = 256 * 1024;
  */
 export async function* readLog(
   bytes: AsyncIterable<Uint8Array>,
-  { maxBytes = Number.POSITIVE_INFINITY, serverLog }: ReadOptions = {},
+  { maxBytes = Number.POSITIVE_INFINITY, serverLog, isLive }: ReadOptions = {},
 ): AsyncIterable<LogItem[]> {
   const output = new Output(maxBytes, serverLog);
   const { items } = output;
@@ -54,7 +57,13 @@ export async function* readLog(
   }
 
   try {
-    for await (const text of decode(inBatches(bytes), maxBytes, (cause) => faults.push(cause))) {
+    const decoded = decode(inBatches(bytes), maxBytes, (cause) => faults.push(cause));
+    for await (const text of isLive && serverLog ? withTicks(decoded) : decoded) {
+      if (text === TICK) {
+        output.tickServerLog();
+        if (items.length > 0) yield items.splice(0);
+        continue;
+      }
       if (faults.length > 0) yield* run(reportFaults());
       yield* run(splitter.write(text));
     }

@@ -21,6 +21,8 @@ export interface ServerLogReader {
   readLine(text: string, place: EntryPlace): boolean;
   /** Tells whether it takes a valid JSON object. If it does not, the objects and strings inside are offered next. */
   readObject(json: string, place: EntryPlace): boolean;
+  /** Called about once a second on a pipe or a followed file, so that it can report what has waited long enough. */
+  tick(): void;
   /** Reports all that it still holds. More may be offered afterwards. */
   end(): void;
 }

@@ -69,7 +69,10 @@ async function load(
     let seen = 0;
     let isRelevant = false;
     try {
-      for await (const items of untilAborted(readLog(measured(source)), signal)) {
+      for await (const items of untilAborted(
+        readLog(measured(source), { isLive: source.size === undefined }),
+        signal,
+      )) {
         seen += items.length;
         isRelevant ||= items.some(({ kind }) => kind !== "skipped");
         await loader.add(source.name, items);

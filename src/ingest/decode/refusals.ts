@@ -18,6 +18,25 @@ const REFUSALS: [signature: RegExp, name: string, advice: string][] = [
   [/^377abcaf/, "a 7-Zip archive", unpackWith("7z x -so")],
   [/^526172211a/, "a RAR archive", unpackWith("unrar p -inul")],
   [/^.{514}7573746172(?:00|202000)/, "a tar archive", "unpack it with tar -xf FILE, and import the folder"],
+  [
+    new RegExp(`^00.{6}0a06(?:${hex("stdout", "stderr")})10`),
+    "a file of Docker's local logging driver",
+    "let Docker print it: docker logs CONTAINER | auditgraph import -",
+  ],
+  [
+    /^0[12]00000000.{6}(?:7b|3[0-9])/,
+    "the raw log stream of Docker's API",
+    "let Docker print it: docker logs CONTAINER | auditgraph import -",
+  ],
+  [
+    new RegExp(`^${hex("LPKSHHRH")}`),
+    "a file of systemd's journal",
+    "let journalctl print it: journalctl --file FILE --all -o json | auditgraph import -",
+  ],
+  [new RegExp(`^${hex("Obj\x01")}`), "Avro", EXPORT_AGAIN],
+  [/^4f5243(?:[01].|[89a-f].)/, "ORC", EXPORT_AGAIN],
+  [new RegExp(`^${hex("SQLite format 3")}`), "an SQLite database", EXPORT_AGAIN],
+  [new RegExp(`^${hex("ElfFile")}00`), "a Windows event log", EXPORT_AGAIN],
   [/^5041523115/, "Parquet", EXPORT_AGAIN],
   [/^255044462d/, "a PDF", EXPORT_AGAIN],
   [

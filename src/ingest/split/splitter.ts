@@ -249,7 +249,12 @@ export class Splitter implements InnerLog {
     const line = this.input.view(0, length);
     const header = Prefix.findHeader(head);
     if (header) return yield* this.readAfterPrefix(line, header);
-    if (this.output.offerLine(line, this.place)) return yield* this.dropLine(Byte.LINE_BREAKS);
+    const isCrLf =
+      this.input.at(length) === Byte.CR &&
+      (yield* this.input.need(length + 2)) &&
+      this.input.at(length + 1) === Byte.LF;
+    if (this.output.offerLine(this.input.view(0, isCrLf ? length + 1 : length), this.place))
+      return yield* this.dropLine(Byte.LINE_BREAKS);
     if (/^["[]/.test(head) && /[{[]|"H4sI|"eyJ/.test(head) && JsonScanner.isValid(line)) return yield* this.readJson();
     const metadata = Prefix.findMetadata(head);
     if (metadata) return yield* this.readAfterPrefix(line, { length: metadata, writer: "" });
@@ -267,7 +272,7 @@ export class Splitter implements InnerLog {
     const rest = line.subarray(length);
     const place = this.placeAfter(writer);
     // A pretty-printed record goes on in the next lines, which have no prefix.
-    const opensRecord = rest.length === 1 && rest[0] === Byte.OPEN_OBJECT && !this.output.isServerLog(place.stream);
+    const opensRecord = /^\[?\{$/.test(rest.toString("latin1", 0, 3)) && !this.output.isServerLog(place.stream);
     if (opensRecord && !writer) return this.drop(length, 0);
     const text = Prefix.withoutPieceTimes(rest, line.toString("latin1", 0, length));
     yield* this.innerLogs.read(text.length > 0 ? text : LINE_FEED, place);

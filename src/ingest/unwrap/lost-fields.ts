@@ -10,13 +10,15 @@ const PRINTED = /^(?:[[{]|map\[)/;
 const powerShell = (field: string): string =>
   `${field} has been turned into text, as PowerShell does; export the logs again with ConvertTo-Json -Depth 100`;
 const printed = (field: string): string =>
-  `${field} has been turned into text that is not JSON; export the sidecar's original lines instead`;
+  `${field} has been turned into text that is not JSON; export the original lines (PowerShell needs ConvertTo-Json -Depth 100)`;
 const unmatched = (field: string): string =>
   `the entries of ${field} have been split into lists that do not match; export the original lines or _source instead`;
 
 /** Why a record cannot be read whole, if a tool has destroyed part of it. */
 export function findLostField(json: string): string | undefined {
-  let cause: string | undefined;
+  // PowerShell prints each object in a list that is too deep as nothing.
+  const blank = /"((?:datasets|fields)Accessed)":\s*" *"/.exec(json)?.[1];
+  let cause = blank && powerShell(`request.${blank}`);
   const record = reshape(parseJson(json) as JsonObject, (field) => {
     cause = unmatched(field);
   });
