@@ -3,8 +3,19 @@ import { earlier, later } from "../model/time.ts";
 import { parseInstant } from "../query/time/instant.ts";
 import type { Actor, JudgedDay } from "./history.ts";
 import { EXTREME, type Observation, STRONG, type SubjectObservation } from "./observation.ts";
+import { accountByHand } from "./signals/account-by-hand.ts";
 import { bulkRead } from "./signals/bulk-read.ts";
+import { destruction } from "./signals/destruction.ts";
+import { dormantIdentity } from "./signals/dormant-identity.ts";
+import { loginAttack } from "./signals/login-attack.ts";
+import { newClient } from "./signals/new-client.ts";
+import { newData } from "./signals/new-data.ts";
 import { privilegeChange } from "./signals/privilege-change.ts";
+import { probing } from "./signals/probing.ts";
+import { silentSource } from "./signals/silent-source.ts";
+import { sustainedRead } from "./signals/sustained-read.ts";
+import { sweep } from "./signals/sweep.ts";
+import { unusualHour } from "./signals/unusual-hour.ts";
 import { sum } from "./statistics.ts";
 import { joined, named } from "./wording.ts";
 
@@ -23,9 +34,20 @@ function ofEachActor(rule: ActorRule): Rule {
   };
 }
 
-const RULES: Partial<Record<SignalKind, Rule>> = {
+const RULES: Record<SignalKind, Rule> = {
   BULK_READ: ofEachActor(bulkRead),
+  SUSTAINED_READ: ofEachActor(sustainedRead),
+  NEW_DATA: ofEachActor(newData),
+  SWEEP: ofEachActor(sweep),
+  PROBING: ofEachActor(probing),
+  LOGIN_ATTACK: loginAttack,
+  NEW_CLIENT: ofEachActor(newClient),
+  ACCOUNT_BY_HAND: ofEachActor(accountByHand),
+  UNUSUAL_HOUR: ofEachActor(unusualHour),
+  DORMANT_IDENTITY: ofEachActor(dormantIdentity),
+  DESTRUCTION: ofEachActor(destruction),
   PRIVILEGE_CHANGE: ofEachActor(privilegeChange),
+  SILENT_SOURCE: silentSource,
 };
 
 /** A finding's sentence tells of this many signals. */

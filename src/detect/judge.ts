@@ -13,7 +13,7 @@ import { type Profile, packProfile, unpackProfile } from "./profile/profile.ts";
 import { readProfile } from "./profile/read-profile.ts";
 
 /** Raise this when profiles or rules change, so that every store is judged anew. */
-const VERSION = 1;
+const VERSION = 2;
 
 const SHORTEST_PAUSE_MS = 2000;
 const LONGEST_PAUSE_MS = 30_000;

@@ -25,3 +25,17 @@ export interface SubjectObservation extends Observation {
   subjectDimension: SubjectDimension;
   subject: string;
 }
+
+/** Evidence lists no more names than this, so that its filter stays within the API's limit on size. */
+export const MOST_NAMES_IN_FILTER = 2000;
+
+/** Of equally strong ones, the first. */
+export function strongest(observations: (Observation | null)[]): Observation | null {
+  return observations.reduce((best, other) => ((other?.strength ?? 0) > (best?.strength ?? 0) ? other : best), null);
+}
+
+/** One step weaker, and nothing if it was weak. */
+export function weakened(observation: Observation): Observation | null {
+  if (observation.strength === WEAK) return null;
+  return { ...observation, strength: observation.strength === EXTREME ? STRONG : WEAK };
+}

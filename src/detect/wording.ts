@@ -25,3 +25,11 @@ export function listed(names: string[]): string {
 
 /** What a signal says in place of what is usual, when that is not known. */
 export const NO_PAST = "there is too little history to say what is usual";
+
+/** Hours of the day, in order, as in "02:00-05:00 and 23:00-24:00". */
+export function hourRuns(hours: number[]): string {
+  const clock = (hour: number): string => `${`${hour}`.padStart(2, "0")}:00`;
+  const ends = hours.filter((hour) => !hours.includes(hour + 1));
+  const starts = hours.filter((hour) => !hours.includes(hour - 1));
+  return joined(starts.map((start, index) => `${clock(start)}-${clock((ends[index] ?? start) + 1)}`));
+}

@@ -27,8 +27,8 @@ export type ReviewStatus = (typeof REVIEW_STATUSES)[number];
 
 export type SubjectDimension = "identity" | "clientHost" | "repo" | "sidecar";
 
-/** What a signal counts. Each is one number of its activities' Stats, but for `days` and `hours`. */
-export type SignalUnit = "rows" | "activities" | "datasets" | "identities" | "days" | "hours";
+/** What a signal counts: the sum of records, the count, or the distinct datasets of its activities. */
+export type SignalUnit = "rows" | "activities" | "datasets";
 
 export interface Signal {
   kind: SignalKind;

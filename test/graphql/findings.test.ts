@@ -139,7 +139,7 @@ it("sends a finding as it appears and when its severity rises, but not for a reb
   const events = await subscribe({ schema, document, contextValue: createContext({ store: test.store }) });
   await rebuildFindings(test.store);
   for (const [record, severity] of [
-    [grant(CY, 13), "MEDIUM"],
+    [statement(CY, 13, { type: "DELETE", rows: 5000 }), "MEDIUM"],
     [dump(CY, 13, 1e10), "HIGH"],
   ]) {
     await test.load([record]);

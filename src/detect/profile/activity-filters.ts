@@ -1,5 +1,6 @@
 // The sorts of activity that profiles count. A signal's evidence uses the same filter, so the numbers agree.
 import type { Filter } from "../../query/filter/filter.ts";
+import type { Client } from "./profile.ts";
 
 export const FAILED_LOGINS: Filter = { activityType: { eq: "authenticationFailure" } };
 
@@ -7,6 +8,12 @@ export const FAILED_LOGINS: Filter = { activityType: { eq: "authenticationFailur
 export const REFUSALS: Filter = {
   or: [{ isError: true }, { blocked: true }, { activityType: { eq: "authorizationFailure" } }],
   not: FAILED_LOGINS,
+};
+
+/** The refusals that the log says were for want of a right. */
+export const DENIALS: Filter = {
+  or: [{ blocked: true }, { activityType: { eq: "authorizationFailure" } }],
+  statementType: { isNull: false },
 };
 
 const UNSUCCESSFUL: Filter = {
@@ -43,12 +50,20 @@ export const READS: Filter = {
   ...SUCCESSES,
 };
 
-/** Whatever may destroy data or change access. Signals tell them apart by their statement types. */
+/** Whatever may destroy data, or change access or the schema. Signals tell them apart by their statement types. */
 export const CHANGES: Filter = {
   or: [
-    { category: { eq: "accessChange" } },
+    { category: { in: ["accessChange", "schemaChange"] } },
     { statementType: { startsWith: "DROP" } },
     { statementType: { startsWith: "TRUNCATE" } },
     { statementType: { startsWith: "DELETE" } },
   ],
 };
+
+/** The statement types that destroy a whole dataset or more. MongoDB's is a bare DROP. */
+export const DROP_TYPE = /^(TRUNCATE|DELETE.?BUCKET$|DROP.?($|TABLE$|COLLECTION|SCHEMA|DATABASE|KEYSPACE|OWNED))/;
+
+export const fromClient = ({ host, application }: Client): Filter => ({
+  clientHost: host === null ? { isNull: true } : { eq: host },
+  application: application === null ? { isNull: true } : { eq: application },
+});

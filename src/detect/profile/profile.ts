@@ -32,8 +32,12 @@ export interface IdentityDay {
   /** Those that it used with success. */
   datasets: string[];
   refusals: number;
+  denials: number;
   refusedDatasets: string[];
   changes: Change[];
+  /** The datasets that it created, and those that it dropped or truncated, or tried to. */
+  created: string[];
+  dropped: string[];
   /** Of an account: checksums of its statements' fingerprints. */
   shapes: number[];
 }
@@ -47,6 +51,7 @@ export interface FailedLogins {
 /** How much a repo logged through a sidecar in each UTC hour. */
 export interface SourceDay {
   repo: string | null;
+  repoId: string | null;
   sidecar: string | null;
   hours: number[];
 }

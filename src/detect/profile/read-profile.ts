@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Filter } from "../../query/filter/filter.ts";
 import type { Ask } from "../ask.ts";
 import { dayRange } from "../range.ts";
-import { ACTIONS, CHANGES, FAILED_LOGINS, READS, REFUSALS, SUCCESSES } from "./activity-filters.ts";
+import { ACTIONS, CHANGES, DENIALS, DROP_TYPE, FAILED_LOGINS, READS, REFUSALS, SUCCESSES } from "./activity-filters.ts";
 import type { IdentityDay, Profile, SourceDay } from "./profile.ts";
 
 const noHours = (): number[] => new Array(24).fill(0);
@@ -24,9 +24,9 @@ export async function readProfile(ask: Ask, day: number): Promise<Profile> {
 
 async function readSources(ask: Ask): Promise<SourceDay[]> {
   const sources = new Map<string, SourceDay>();
-  for (const { repo, sidecar, hourOfDay, count } of await ask({}, ["repo", "sidecar", "hourOfDay"])) {
-    const key = JSON.stringify([repo, sidecar]);
-    const source = sources.get(key) ?? { repo, sidecar, hours: noHours() };
+  for (const { repo, repoId, sidecar, hourOfDay, count } of await ask({}, ["repo", "repoId", "sidecar", "hourOfDay"])) {
+    const key = JSON.stringify([repo, repoId, sidecar]);
+    const source = sources.get(key) ?? { repo, repoId, sidecar, hours: noHours() };
     source.hours[Number(hourOfDay)] = count;
     sources.set(key, source);
   }
@@ -45,8 +45,11 @@ function emptyDay(name: string, day: number): IdentityDay {
     labels: [],
     datasets: [],
     refusals: 0,
+    denials: 0,
     refusedDatasets: [],
     changes: [],
+    created: [],
+    dropped: [],
     shapes: [],
   };
 }
@@ -86,6 +89,9 @@ async function readIdentities(ask: Ask, day: number): Promise<IdentityDay[]> {
   for (const { identity, count } of await ask(REFUSALS, ["identity"]))
     Object.assign(identities.get(identity) ?? {}, { refusals: count });
 
+  for (const { identity, count } of await ask(DENIALS, ["identity"]))
+    Object.assign(identities.get(identity) ?? {}, { denials: count });
+
   for (const { identity, dataset } of await ask(REFUSALS, ["identity", "dataset"]))
     identities.get(identity)?.refusedDatasets.push(dataset as string);
 
@@ -98,6 +104,19 @@ async function readIdentities(ask: Ask, day: number): Promise<IdentityDay[]> {
         .get(identity)
         ?.changes.push({ statementType: statementType ?? "", isAccessChange, isRefused, count, rows });
     }
+  }
+
+  const types = [...identities.values()].flatMap(({ changes }) => changes.map(({ statementType }) => statementType));
+  for (const [list, type] of [
+    ["created", /^CREATE.?($|TABLE|COLLECTION)/],
+    ["dropped", DROP_TYPE],
+  ] as const) {
+    const statementType = { in: [...new Set(types)].filter((name) => type.test(name)) };
+    // CREATE TABLE AS also names the datasets that it reads.
+    const filter = { statementType, ...(list === "created" && { accessType: { in: ["create", "update"] } }) };
+    if (statementType.in.length === 0) continue;
+    for (const { identity, dataset } of await ask(filter, ["identity", "dataset"]))
+      identities.get(identity)?.[list].push(dataset as string);
   }
 
   for (const { identity, fingerprint } of await ask({ identityKind: { eq: "account" } }, ["identity", "fingerprint"]))

@@ -64,7 +64,10 @@ const SignalType = builder.objectRef<Signal & HasSet>("Signal").implement({
       nullable: true,
       description: "What is usual, in `unit`. Null where there is no past to compare with.",
     }),
-    unit: t.exposeString("unit", { description: "rows, activities, datasets, identities, days or hours." }),
+    unit: t.exposeString("unit", {
+      description:
+        "Which of its `stats` is observed: rows (the sum of records), activities (the count) or datasets (distinct).",
+    }),
     filter: t.expose("filter", { type: "JSON", description: "The ActivityFilter that selects its activities." }),
   }),
 });
