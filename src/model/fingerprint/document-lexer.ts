@@ -5,7 +5,7 @@ import { endOfComment, endOfLine, endOfMatch } from "./scanning.ts";
 export type DocumentTokenKind = "word" | "string" | "value" | "symbol" | "end";
 
 const WORD = /[A-Za-z_$\u00a1-\u167f\u3001-\ufefe][\w$\u00a1-\u167f\u3001-\ufefe]*/y;
-const NUMBER = /[+-]?(?:\.?[\d?][\w.?]*(?:(?<=\d[eE])[+-]\d+)?|Infinity)/y;
+const NUMBER = /[+-]?(?:\.?[\d?][\w?]*(?:\.[\d?]\w*)?(?:(?<=\d[eE])[+-]\d+)?|Infinity)/y;
 const FLAGS = /[a-z]*/y;
 const BLANKS = /[\s\0]*/y;
 

@@ -21,6 +21,8 @@ export type Role =
   | "write"
   /** An update document, or a pipeline if it is a list. */
   | "update"
+  /** The text of a DynamoDB statement in PartiQL. */
+  | "sql"
   /** A comment, which is left out. */
   | "comment";
 
@@ -34,12 +36,13 @@ const COMMAND_MEMBERS = roles({
     toCollection $db ns index hint
     TableName IndexName Bucket ConditionExpression FilterExpression KeyConditionExpression
     ProjectionExpression UpdateExpression`,
-  command: "explain command TransactItems Put Get Update Delete ConditionCheck",
+  command: "explain command Statements TransactStatements TransactItems Put Get Update Delete ConditionCheck",
   names: "ExpressionAttributeNames",
   pipeline: "pipeline",
   expression: "projection",
   source: "out nsInfo",
   write: "updates deletes",
+  sql: "Statement",
   comment: "comment",
 });
 

@@ -1,7 +1,9 @@
 // Fingerprints of MongoDB's commands, as JSON or as calls in its shell, and of DynamoDB's requests.
 // The reader accepts any text, because a log can cut a command short.
+import { GENERIC } from "./dialects.ts";
 import { DocumentLexer } from "./document-lexer.ts";
 import { isName, type Role, roleOfArgument, roleOfMember, TYPE_WRAPPERS } from "./document-roles.ts";
+import { sqlFingerprint } from "./sql.ts";
 
 // MongoDB itself allows 100 levels. What is nested deeper reads as one value, which bounds the stack and the time.
 const DEEPEST_LEVEL = 100;
@@ -12,6 +14,15 @@ const isCloser = (symbol: string): boolean => symbol === "}" || symbol === "]" |
 /** `text` is as it stood between quotes of any kind. */
 const inDoubleQuotes = (text: string): string =>
   `"${text.includes('"') ? text.replace(/\\.|"/gs, (found) => (found === '"' ? '\\"' : found)) : text}"`;
+
+function unescaped(text: string): string {
+  try {
+    return JSON.parse(inDoubleQuotes(text));
+  } catch {
+    // With an escape that JSON lacks, there is no telling where the values in it end.
+    return "?";
+  }
+}
 
 /** Passes over the rest of an item, up to the comma or closer that ends it. */
 function skipItem(lexer: DocumentLexer): void {
@@ -70,7 +81,9 @@ function readValue(lexer: DocumentLexer, role: Role, depth: number): string {
   if (depth > DEEPEST_LEVEL) return "?";
   if (lexer.symbol === "{") return readObject(lexer, role, depth);
   if (lexer.symbol === "[") return readArray(lexer, role, depth);
-  return lexer.kind === "string" && isName(role, lexer.text) ? inDoubleQuotes(lexer.text) : "?";
+  if (lexer.kind !== "string") return "?";
+  if (role === "sql") return JSON.stringify(sqlFingerprint(unescaped(lexer.text), GENERIC));
+  return isName(role, lexer.text) ? inDoubleQuotes(lexer.text) : "?";
 }
 
 function readArguments(lexer: DocumentLexer, method: string): string {
@@ -99,7 +112,7 @@ export function documentFingerprint(statement: string): string {
     const part = readPart(lexer, word);
     if (symbol === ";") separator = fingerprint && "; ";
     else {
-      const isAttached = symbol === "." || symbol === "(" || (symbol === "[" && word !== "");
+      const isAttached = (symbol === "." && lexer.kind === "word") || symbol === "(" || (symbol === "[" && word !== "");
       fingerprint += (isAttached && separator === " " ? "" : separator) + part;
       separator = symbol === "." && lexer.kind === "word" ? "" : " ";
     }

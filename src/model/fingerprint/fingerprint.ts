@@ -4,9 +4,9 @@ import { objectRequestFingerprint } from "./object-request.ts";
 import { sqlFingerprint } from "./sql.ts";
 
 // No SQL starts in these ways. ODBC's {call …} has no quote or colon after its brace.
-const DOCUMENT = /^\s*(?:(?:\[\s*)?\{\s*(?:["'}]|[\w$]+\s*:)|db\s*[.[]|[A-Za-z]+\s+\{\s*")/;
+const DOCUMENT = /^\s*(?:(?:\[\s*)?\{\s*(?:["']|[\w$]+\s*:)|db\s*[.[]|[A-Z][a-z][A-Za-z]*\s+\{\s*["}]|\{\s*\})/;
 const OBJECT_REQUEST = /^\s*(?:GET|PUT|POST|HEAD|DELETE) +(?:\/(?!\*)|s3:\/\/|https?:\/\/)/;
-const QUERY = /^\s*(?:SELECT|WITH)\s/i;
+const QUERY = /^[\s;]*(?:SELECT|WITH)\b/i;
 
 /** A statement's shape: readable text that holds none of its values. `repoType` is in lower case. */
 export function fingerprintOf(statement: string, repoType: string | null): string {

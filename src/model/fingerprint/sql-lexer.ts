@@ -224,7 +224,7 @@ export class SqlLexer {
         if (!isAfterOperand) valueEnd = endOfMatch(FORMAT_PLACEHOLDER, source, start);
         break;
       case "@":
-        if (touchesOperand) return this.#token("symbol", start + 1);
+        if (touchesOperand) break;
         valueEnd = endOfMatch(NUMBERED_PARAMETER, source, start);
         if (valueEnd === start && this.#startsName(start, "@")) return this.#variable(start);
         break;

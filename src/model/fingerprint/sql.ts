@@ -82,7 +82,7 @@ class SqlFingerprinter {
     const lexer = this.#lexer;
     if (this.#isAtStart) this.#startStatement();
     if (this.#unquotedValues?.startsAt(lexer)) {
-      if (lexer.kind !== "quoted") lexer.end = endOfMatch(REST_OF_BARE_VALUE, lexer.source, lexer.end);
+      if (!/^["`[?]/.test(lexer.text)) lexer.end = endOfMatch(REST_OF_BARE_VALUE, lexer.source, lexer.end);
       this.#value();
     } else if (this.#isValue()) this.#value();
     else if ((symbol === "-" || symbol === "+") && !this.#isAfterOperand()) {
@@ -219,7 +219,7 @@ class SqlFingerprinter {
       case "::":
       case ":":
       case "@":
-        if (!this.#isAfterOperand()) break;
+        if (!this.#joinsOperands(symbol)) break;
         writer.join();
         writer.write(symbol);
         writer.join();
@@ -229,6 +229,12 @@ class SqlFingerprinter {
     }
     writer.write(symbol);
     this.#note("operator");
+  }
+
+  /** Written without spaces, the symbol must not run into its neighbours and read as another token. */
+  #joinsOperands(symbol: string): boolean {
+    if (!this.#isAfterOperand() || (symbol === "." && this.#previous === "value")) return false;
+    return /[^>=:@.]/.test(this.#lexer.peek());
   }
 
   #open(opener: "(" | "["): void {
