@@ -29,10 +29,6 @@ export class SqlWriter {
     return this.#group?.closer === null;
   }
 
-  get isAtStartOfItem(): boolean {
-    return this.#text === "";
-  }
-
   write(token: string): void {
     this.#text += this.#separator + token;
     this.#separator = " ";
@@ -41,6 +37,11 @@ export class SqlWriter {
   /** Leaves out the space before the next token. */
   join(): void {
     this.#separator = "";
+  }
+
+  /** Undoes `join`. */
+  separate(): void {
+    if (this.#text !== "") this.#separator = " ";
   }
 
   comma(): void {

@@ -124,7 +124,8 @@ class SqlFingerprinter {
   #isDoubleQuotedString(): boolean {
     const lexer = this.#lexer;
     if (!this.#dialect.doubleQuotedStrings || lexer.source[lexer.start] !== '"') return false;
-    const isQualified = lexer.source[lexer.start - 1] === "." || lexer.source[lexer.end] === ".";
+    const isQualified =
+      (this.#previous === "joiner" && lexer.source[lexer.start - 1] === ".") || lexer.source[lexer.end] === ".";
     return !isQualified && !(this.#expectsTable && this.#unquotedValues === null);
   }
 
@@ -227,14 +228,15 @@ class SqlFingerprinter {
         this.#expectsTable = previous === "table";
         return;
     }
+    // Two symbols that touched could read as one.
+    if (previous === "joiner" || previous === "operator") writer.separate();
     writer.write(symbol);
     this.#note("operator");
   }
 
-  /** Written without spaces, the symbol must not run into its neighbours and read as another token. */
+  /** A dot that touched a ? would read as part of a number. */
   #joinsOperands(symbol: string): boolean {
-    if (!this.#isAfterOperand() || (symbol === "." && this.#previous === "value")) return false;
-    return /[^>=:@.]/.test(this.#lexer.peek());
+    return this.#isAfterOperand() && !(symbol === "." && this.#previous === "value");
   }
 
   #open(opener: "(" | "["): void {

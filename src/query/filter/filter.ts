@@ -9,6 +9,7 @@ import { type Rules, requireStatementsScope } from "../vocabulary/rules.ts";
 import { type ActivitySet, asCondition } from "./activity-set.ts";
 import { valueMeant } from "./closed-sets.ts";
 import { type Condition, type NumberTest, not, or, passes, type TextTest } from "./condition.ts";
+import { fingerprintPasses } from "./fingerprint-filter.ts";
 
 type Optional<T> = { [Key in keyof T]?: T[Key] | null };
 
@@ -139,6 +140,7 @@ function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
     if (test || given?.isNull) checkDimension(rules, dimension);
     if (given?.isNull) conditions.push(not(passes({ dimension })));
     if (test && DIMENSIONS[dimension].isList) entryTests.push({ dimension, ...test });
+    else if (test && dimension === "fingerprint") conditions.push(fingerprintPasses(test));
     else if (test) conditions.push(passes({ dimension, ...test }, timeZone));
   }
 
