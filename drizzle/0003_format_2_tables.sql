@@ -494,6 +494,8 @@ CREATE TABLE "auditgraph"."reviews" (
 	"mute_until" bigint
 );
 --> statement-breakpoint
+ALTER TABLE "auditgraph"."rejects" ADD COLUMN "rejected_at" bigint DEFAULT (extract(epoch from now()) * 1e9)::bigint NOT NULL;--> statement-breakpoint
+ALTER TABLE "auditgraph"."rejects" ADD COLUMN "time" bigint;--> statement-breakpoint
 CREATE UNIQUE INDEX "user_entries_digest" ON "auditgraph"."user_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "context_user_entries_digest" ON "auditgraph"."context_user_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint
 CREATE UNIQUE INDEX "repo_entries_digest" ON "auditgraph"."repo_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint

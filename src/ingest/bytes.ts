@@ -41,6 +41,12 @@ export function decodeUtf8(bytes: Buffer): string | undefined {
   return text.includes("\uFFFD") && !isUtf8(bytes) ? undefined : text;
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const BINARY_BYTE = /[\x00-\x06\x0e-\x1a]/;
+
+/** Whether it has control characters other than the tabs, bells, backspaces and colour codes that text can hold. */
+export const isBinary = (text: string): boolean => BINARY_BYTE.test(text);
+
 const HEX_DIGITS = Buffer.from("0123456789ABCDEF");
 const LETTER_X = 0x78;
 

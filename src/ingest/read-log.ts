@@ -18,6 +18,8 @@ export interface ReadOptions {
   serverLog?: CreateServerLogReader;
   /** The bytes come from a pipe or a followed file, which may pause for any length of time. */
   isLive?: boolean;
+  /** Gives the same bytes from the start, so that compressed data of any size is checked before its records count. */
+  readAgain?: (() => AsyncIterable<Uint8Array>) | undefined;
 }
 
 const BATCH_BYTES = 256 * 1024;
@@ -28,7 +30,7 @@ const BATCH_BYTES = 256 * 1024;
  */
 export async function* readLog(
   bytes: AsyncIterable<Uint8Array>,
-  { maxBytes = Number.POSITIVE_INFINITY, serverLog, isLive }: ReadOptions = {},
+  { maxBytes = Number.POSITIVE_INFINITY, serverLog, isLive, readAgain }: ReadOptions = {},
 ): AsyncIterable<LogItem[]> {
   const output = new Output(maxBytes, serverLog);
   const { items } = output;
@@ -39,7 +41,7 @@ export async function* readLog(
     for (const cause of faults.splice(0)) {
       yield* splitter.end();
       output.endServerLog();
-      // One fault is one reject: the record that it cut, if there is one.
+      // One fault is one reject. If it cut a record, that record's reject names it.
       const cut = items.findLast((item) => item.kind === "rejected");
       if (cut) cut.cause = cause;
       else items.push({ kind: "rejected", line: splitter.line, cause, text: "" });
@@ -57,7 +59,11 @@ export async function* readLog(
   }
 
   try {
-    const decoded = decode(inBatches(bytes), maxBytes, (cause) => faults.push(cause));
+    const decoded = decode(inBatches(bytes), {
+      maxBytes,
+      readAgain: readAgain && (() => inBatches(readAgain())),
+      onFault: (cause) => faults.push(cause),
+    });
     for await (const text of isLive && serverLog ? withTicks(decoded) : decoded) {
       if (text === TICK) {
         output.tickServerLog();

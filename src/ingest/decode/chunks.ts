@@ -1,4 +1,4 @@
-import { NO_BYTES } from "../bytes.ts";
+import { CR, LF, NO_BYTES } from "../bytes.ts";
 
 /** A stream of bytes that can be looked into, and put back. */
 export class Chunks implements AsyncIterable<Buffer> {
@@ -37,6 +37,27 @@ export class Chunks implements AsyncIterable<Buffer> {
     if (length === 0) return NO_BYTES;
     await this.peek((head) => head.length >= length);
     return (await this.read(length)) ?? NO_BYTES;
+  }
+
+  /** Drops the bytes before the position that `find` gives, and tells whether there was one. */
+  async skipUntil(find: (chunk: Buffer) => number): Promise<boolean> {
+    for await (const chunk of this) {
+      const at = find(chunk);
+      if (at < 0) continue;
+      this.unread(chunk.subarray(at));
+      return true;
+    }
+    return false;
+  }
+
+  /** Drops bytes until the next ones begin a member. `find` gives where one may begin, from the bytes of one chunk. */
+  async skipToMember(find: (chunk: Buffer) => number, isAtMember: () => Promise<boolean>): Promise<void> {
+    while ((await this.skipUntil(find)) && !(await isAtMember())) await this.take(1);
+  }
+
+  /** Drops the zeros and line breaks that tools leave between members. */
+  async skipPadding(): Promise<void> {
+    await this.skipUntil((chunk) => chunk.findIndex((byte) => byte !== 0 && byte !== LF && byte !== CR));
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Buffer> {

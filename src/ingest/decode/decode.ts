@@ -1,9 +1,11 @@
 import { NO_BYTES } from "../bytes.ts";
-import { MAX_COMPRESSIONS, TOO_WRAPPED } from "../limits.ts";
+import { MAX_COMPRESSIONS } from "../limits.ts";
 import { Chunks } from "./chunks.ts";
-import { type GunzipListener, gunzip, isGzip } from "./gunzip.ts";
+import { gunzip, isGzip } from "./gunzip.ts";
+import { intactContent, type Members } from "./intact.ts";
 import { findRefusal, SIGNATURE_BYTES } from "./refusals.ts";
 import { utf16ByteOrder, utf16ToUtf8 } from "./utf16.ts";
+import { isZstd, unzstd } from "./zstd.ts";
 
 export class TooLargeError extends Error {
   constructor(maxBytes: number) {
@@ -12,46 +14,42 @@ export class TooLargeError extends Error {
   }
 }
 
-/** Starting zlib on a slice costs as much as reading this many bytes, however little comes of it. */
-const SLICE_COST = 1024;
+/** One step of unpacking costs as much as reading this many bytes, however little comes of it. */
+const STEP_COST = 1024;
+/** Checking a layer first doubles the work in the layers around it, so only the outer ones are read twice. */
+const LAYERS_READ_TWICE = 2;
+const TOO_COMPRESSED = `the file is compressed more often than the limit of ${MAX_COMPRESSIONS} times`;
 
-interface DecodeOptions extends GunzipListener {
+export interface DecodeOptions {
   maxBytes: number;
+  /** Gives the same bytes from the start, so that a large checksummed part can be checked before it is used. */
+  readAgain?: (() => AsyncIterable<Buffer>) | undefined;
+  /** Told after all the text that came before the fault. */
+  onFault(cause: string): void;
 }
 
-/** Turns a file as it was saved into UTF-8, going by its content. Faults are told after all that came before them. */
-export function decode(
-  bytes: AsyncIterable<Buffer>,
-  maxBytes: number,
-  onFault: (cause: string) => void,
-): AsyncGenerator<Buffer> {
-  // Members that are tiny or broken give little for their cost, so the limit bounds that too.
-  let cost = 0;
-  function onSlice(outputBytes: number): void {
-    cost += Math.max(outputBytes, SLICE_COST);
-    if (cost > 3 * maxBytes + 64 * SLICE_COST) throw new TooLargeError(maxBytes);
-  }
-  return decodeLayer(bytes, { maxBytes, onFault, onSlice }, 0);
-}
-
-async function* decodeLayer(
-  bytes: AsyncIterable<Buffer>,
-  options: DecodeOptions,
-  layer: number,
-): AsyncGenerator<Buffer> {
+/** Turns a file as it was saved into UTF-8, going by its content. */
+export async function* decode(bytes: AsyncIterable<Buffer>, options: DecodeOptions, layer = 0): AsyncGenerator<Buffer> {
+  const { maxBytes, readAgain, onFault } = options;
   const chunks = new Chunks(bytes);
   try {
     const head = await chunks.peek(isEnoughToTell);
-    if (isGzip(head) && layer < MAX_COMPRESSIONS) {
-      // Packing can add to the size, but never this much. Without a bound, padding could go on for ever.
-      const packed = new Chunks(limit(chunks, options.maxBytes, 2 * options.maxBytes + 1024));
-      return yield* decodeLayer(gunzip(packed, options), options, layer + 1);
+    const unpack = isGzip(head) ? gunzip : isZstd(head) ? unzstd : undefined;
+    if (unpack && layer < MAX_COMPRESSIONS) {
+      const members = (packed: AsyncIterable<Buffer>): Members => unpackWithin(maxBytes, unpack, packed);
+      const membersAgain = readAgain && (() => members(readAgain()));
+      const contentAgain =
+        membersAgain && layer + 1 < LAYERS_READ_TWICE
+          ? () => intactContent(membersAgain(), membersAgain, () => {})
+          : undefined;
+      const content = intactContent(members(chunks), membersAgain, onFault);
+      return yield* decode(content, { ...options, readAgain: contentAgain }, layer + 1);
     }
 
-    const content = limit(chunks, options.maxBytes);
-    const refusal = isGzip(head) ? TOO_WRAPPED : findRefusal(head);
+    const content = limit(chunks, maxBytes);
+    const refusal = unpack ? TOO_COMPRESSED : findRefusal(head);
     if (refusal) {
-      options.onFault(refusal);
+      onFault(refusal);
       // Read to the end, or a sender would see a broken connection instead of the reason.
       for await (const _ of content) yield NO_BYTES;
       return;
@@ -63,10 +61,25 @@ async function* decodeLayer(
   }
 }
 
+/** The limit bounds the work too, since members that are tiny or broken give little for their cost. */
+async function* unpackWithin(maxBytes: number, unpack: typeof gunzip, packed: AsyncIterable<Buffer>): Members {
+  let cost = 0;
+  // Packing can add to the size, but never this much. Without a bound, padding could go on for ever.
+  const chunks = new Chunks(limit(packed, maxBytes, 2 * maxBytes + 1024));
+  try {
+    yield* unpack(chunks, (bytes) => {
+      cost += Math.max(bytes, STEP_COST);
+      if (cost > 6 * maxBytes + 1024 * Math.min(maxBytes, STEP_COST)) throw new TooLargeError(maxBytes);
+    });
+  } finally {
+    await chunks.close();
+  }
+}
+
 /** A pipe may pause after one short record, so the end of a line or an object is enough. */
 function isEnoughToTell(head: Buffer): boolean {
-  if (head.length >= SIGNATURE_BYTES || isGzip(head)) return true;
-  return head.length >= 8 && (head.includes("\n") || head.includes("}"));
+  if (head.length >= SIGNATURE_BYTES || isGzip(head) || isZstd(head)) return true;
+  return head.length >= 16 && head[0] !== 0 && (head.includes("\n") || head.includes("}"));
 }
 
 async function* limit(chunks: AsyncIterable<Buffer>, maxBytes: number, allowed = maxBytes): AsyncGenerator<Buffer> {

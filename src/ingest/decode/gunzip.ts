@@ -1,108 +1,122 @@
-import { NO_BYTES } from "../bytes.ts";
+import { isBinary, NO_BYTES } from "../bytes.ts";
 import type { Chunks } from "./chunks.ts";
-import { Inflater } from "./inflater.ts";
+import { Inflater, TRAILER_BYTES } from "./inflater.ts";
+import type { MemberEnd, Members } from "./intact.ts";
 
-// Members are read here, and only their contents by zlib: its own gzip reader drops the last of the sound
+// Members are read here, and only their contents by zlib: its own gzip reader drops the last of the good
 // output when it meets stray bytes, and never gets to the members after a broken one.
 
 const MAGIC_START = 0x1f;
 const MAGIC = Buffer.from([MAGIC_START, 0x8b, 0x08]);
 const HEADER_BYTES = 10;
-const TRAILER_BYTES = 8;
 const FLAG = { checksum: 2, extra: 4, name: 8, comment: 16 };
-/** Small, because it can grow a thousandfold at once. */
+/** A slice is small, because it can unpack to a thousand times its size. */
 const SLICE_BYTES = 16 * 1024;
 /** What is wrongly taken for a member's contents makes zlib fail well within this many bytes. */
-const DOUBT_BYTES = 8 * 1024 * 1024;
+const MAX_HELD_BACK_BYTES = 8 * 1024 * 1024;
 
 /** How many slices may be unpacked a second time, besides one for each that is unpacked the first time. */
 const FREE_REREADS = 256;
 
-const CUT = "the gzip data is cut short: whatever followed is missing";
-const DAMAGED = "the gzip data is damaged: whatever followed in this member is missing";
-const BAD_CHECKSUM = "the gzip checksum does not match: records before this line may have been altered";
+const CUT: MemberEnd = {
+  fault: { cause: "the gzip data is cut short: whatever followed is missing", isDamaged: false },
+};
+const DAMAGED: MemberEnd = { fault: { cause: "the gzip data is damaged", isDamaged: true } };
+const BAD_CHECKSUM: MemberEnd = { fault: { cause: "the gzip checksum does not match", isDamaged: true } };
 
-export interface GunzipListener {
-  onFault(cause: string): void;
-  onSlice(outputBytes: number): void;
+/** What was read and unpacked since something that looks like the header of another member. */
+interface HeldBack {
+  input: Buffer[];
+  output: Buffer[];
+  bytes: number;
+  /** How the member ended, if that is another's header. */
+  end: MemberEnd;
 }
 
 export function isGzip(head: Buffer): boolean {
   return head.subarray(0, MAGIC.length).equals(MAGIC);
 }
 
-/** The contents of all members, and then any bytes that were appended as they are. */
-export async function* gunzip(chunks: Chunks, listener: GunzipListener): AsyncGenerator<Buffer> {
+/** Gives each member, and then any bytes that were appended as they are. `onWork` is told the cost of each step. */
+export async function* gunzip(chunks: Chunks, onWork: (bytes: number) => void): Members {
   const rereads = { left: FREE_REREADS };
   for (;;) {
-    const head = await chunks.peek(({ length }) => length >= MAGIC.length);
-    if (head[0] === 0x00 || head[0] === 0x0a || head[0] === 0x0d) {
-      await skipUntil(chunks, (chunk) => chunk.findIndex((byte) => byte !== 0x00 && byte !== 0x0a && byte !== 0x0d));
-    } else if (isGzip(head)) {
-      const fault = yield* readMember(chunks, listener, rereads);
-      if (fault === undefined) continue;
-      // Makes whoever peeks at the output pass it on first.
-      yield NO_BYTES;
-      listener.onFault(fault);
-      yield NO_BYTES;
-      await skipToMember(chunks);
-    } else return yield* chunks;
+    await chunks.skipPadding();
+    const head = await chunks.peek(({ length }) => length >= HEADER_BYTES);
+    if (head.length === 0) return;
+    if (!isGzip(head) && !isBinary(head.toString("latin1", 0, HEADER_BYTES))) break;
+    // Binary data here is a member whose header is damaged.
+    const end = isGzip(head) ? yield* readMember(chunks, onWork, rereads) : DAMAGED;
+    yield end;
+    if (end.fault) {
+      await chunks.skipToMember(
+        (chunk) => findHeader(chunk, 0),
+        () => isAtHeader(chunks),
+      );
+    }
   }
+  for await (const chunk of chunks) yield* [chunk, {}];
 }
 
 /**
  * A cut member may run straight into another, whose bytes would unpack into altered copies of earlier records.
- * So from anything that looks like a header on, output is held back until the member has proved sound.
+ * So from anything that looks like a header on, output is held back until the checksum has matched.
  */
 async function* readMember(
   chunks: Chunks,
-  listener: GunzipListener,
+  onWork: (bytes: number) => void,
   rereads: { left: number },
-): AsyncGenerator<Buffer, string | undefined> {
+): AsyncGenerator<Buffer, MemberEnd> {
   await skipHeader(chunks);
   const inflater = new Inflater();
-  let doubt: { input: Buffer[]; output: Buffer[]; bytes: number } | undefined;
-  const fail = (cause: string, unread: Buffer = NO_BYTES): string => {
+  const endHere = (): MemberEnd => (inflater.hasPassedTrailer ? DAMAGED : CUT);
+  let heldBack: HeldBack | undefined;
+  const fail = (end: MemberEnd, unread: Buffer = NO_BYTES): MemberEnd => {
     // Members that each run on into all the later ones would be unpacked over and over.
-    if (!doubt || rereads.left < 0) {
+    if (!heldBack || rereads.left < 0) {
       chunks.unread(unread);
-      return cause;
+      return heldBack ? DAMAGED : end;
     }
-    // Twice, because unpacking them again earns one back.
-    rereads.left -= 2 * doubt.input.length;
-    chunks.unread(Buffer.concat(doubt.input));
-    return CUT;
+    // Each slice counts twice, because unpacking it again adds one to what is left.
+    rereads.left -= 2 * heldBack.input.length;
+    chunks.unread(Buffer.concat(heldBack.input));
+    return heldBack.end;
   };
 
   try {
     while (!inflater.rest) {
-      if (await isAtHeader(chunks)) doubt ??= { input: [], output: [], bytes: 0 };
+      if (await isAtHeader(chunks)) heldBack ??= { input: [], output: [], bytes: 0, end: endHere() };
       const slice = await readSlice(chunks);
-      if (!slice) return fail(CUT);
+      if (!slice) return fail(endHere());
       const { output, isDamaged } = await inflater.inflate(slice);
       const outputBytes = output.reduce((sum, data) => sum + data.length, 0);
-      listener.onSlice(outputBytes);
+      onWork(outputBytes);
       rereads.left++;
-      if (doubt) {
-        doubt.input.push(slice);
-        doubt.output.push(...output);
-        doubt.bytes += slice.length + outputBytes;
+      if (heldBack) {
+        heldBack.input.push(slice);
+        heldBack.output.push(...output);
+        heldBack.bytes += slice.length + outputBytes;
       } else yield* output;
       if (isDamaged) return fail(DAMAGED);
-      if (doubt && doubt.bytes > DOUBT_BYTES) {
-        yield* doubt.output;
-        doubt = undefined;
+      if (heldBack && heldBack.bytes > MAX_HELD_BACK_BYTES) {
+        yield* heldBack.output;
+        heldBack = undefined;
       }
     }
 
     const more = await chunks.take(Math.max(TRAILER_BYTES - inflater.rest.length, 0));
-    doubt?.input.push(more);
+    heldBack?.input.push(more);
     const trailer = Buffer.concat([inflater.rest, more]);
+    if (!inflater.matches(trailer)) {
+      // The next member can begin inside a trailer that was cut.
+      const next = findHeader(trailer.subarray(0, TRAILER_BYTES + MAGIC.length), 0);
+      const isCut = next >= 0 && next < TRAILER_BYTES && inflater.matches(trailer.subarray(0, next));
+      return fail(isCut ? CUT : BAD_CHECKSUM, trailer);
+    }
     if (trailer.length < TRAILER_BYTES) return fail(CUT);
-    if (!inflater.matches(trailer)) return fail(BAD_CHECKSUM, trailer);
     chunks.unread(trailer.subarray(TRAILER_BYTES));
-    yield* doubt?.output ?? [];
-    return undefined;
+    yield* heldBack?.output ?? [];
+    return {};
   } finally {
     inflater.close();
   }
@@ -146,24 +160,7 @@ async function skipHeader(chunks: Chunks): Promise<void> {
     await chunks.take(low + 256 * high);
   }
   for (const text of [FLAG.name, FLAG.comment]) {
-    if (flags & text && (await skipUntil(chunks, (chunk) => chunk.indexOf(0)))) await chunks.take(1);
+    if (flags & text && (await chunks.skipUntil((chunk) => chunk.indexOf(0)))) await chunks.take(1);
   }
   if (flags & FLAG.checksum) await chunks.take(2);
-}
-
-async function skipToMember(chunks: Chunks): Promise<void> {
-  while ((await skipUntil(chunks, (chunk) => findHeader(chunk, 0))) && !(await isAtHeader(chunks))) {
-    await chunks.take(1);
-  }
-}
-
-/** Drops the bytes before the position that `find` gives, and tells whether there was one. */
-async function skipUntil(chunks: Chunks, find: (chunk: Buffer) => number): Promise<boolean> {
-  for await (const chunk of chunks) {
-    const at = find(chunk);
-    if (at < 0) continue;
-    chunks.unread(chunk.subarray(at));
-    return true;
-  }
-  return false;
 }

@@ -1,5 +1,9 @@
 import { crc32, createInflateRaw } from "node:zlib";
 
+export const TRAILER_BYTES = 8;
+/** Damage that hides the end lies in the last block, and no common packer makes a block larger than this. */
+const MAX_SIZE_ERROR = 8 * 1024 * 1024;
+
 /** Unpacks the contents of one gzip member, a slice at a time. */
 export class Inflater {
   /** What followed the contents in the last slice, once they have ended. */
@@ -11,6 +15,7 @@ export class Inflater {
   private written = 0;
   private checksum = 0;
   private size = 0;
+  private lastBytes = Buffer.alloc(0);
 
   constructor() {
     this.stream.on("data", (data: Buffer) => {
@@ -28,14 +33,31 @@ export class Inflater {
     });
     while (this.stream.read() !== null);
 
+    this.lastBytes = Buffer.concat([this.lastBytes, slice.subarray(-4)]).subarray(-4);
     this.written += slice.length;
     const unread = this.written - this.stream.bytesWritten;
     if (!error && unread > 0) this.rest = slice.subarray(-unread);
     return { output: this.output.splice(0), isDamaged: Boolean(error) };
   }
 
+  /** Whether the trailer, or as much of it as there is, fits what was unpacked. */
   matches(trailer: Buffer): boolean {
-    return trailer.readUInt32LE(0) === this.checksum && trailer.readUInt32LE(4) === this.size % 2 ** 32;
+    const expected = Buffer.alloc(TRAILER_BYTES);
+    expected.writeUInt32LE(this.checksum);
+    expected.writeUInt32LE(this.size % 2 ** 32, 4);
+    const length = Math.min(trailer.length, TRAILER_BYTES);
+    return expected.subarray(0, length).equals(trailer.subarray(0, length));
+  }
+
+  /**
+   * Whether the last bytes read give about the size of what was unpacked, as a trailer does. Then the member was not
+   * cut short: damage hid its end from zlib. Zeros, which a crash leaves, count as damage too.
+   */
+  get hasPassedTrailer(): boolean {
+    if (this.lastBytes.length < 4) return false;
+    const stated = this.lastBytes.readUInt32LE();
+    const difference = Math.abs(stated - (this.size % 2 ** 32));
+    return stated === 0 || Math.min(difference, 2 ** 32 - difference) < MAX_SIZE_ERROR;
   }
 
   close(): void {

@@ -1,3 +1,4 @@
+import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { addAbortSignal, type Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -48,7 +49,12 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
         if (files.has(found.identity)) continue;
         const file = new FollowedFile(found, watch);
         files.set(found.identity, file);
-        yield { name: resolve(found.path), size: undefined, open: () => file.read() };
+        yield {
+          name: resolve(found.path),
+          size: undefined,
+          open: () => file.read(),
+          readAgain: () => createReadStream(file.found?.path ?? found.path),
+        };
       }
       await sleep(LOOK_INTERVAL_MS, undefined, { signal }).catch(() => {});
     }

@@ -10,6 +10,8 @@ export interface Source {
   /** In bytes as stored; unknown for a pipe or a followed file. */
   size: number | undefined;
   open(): AsyncIterable<Uint8Array>;
+  /** Reads a file once more, while `open` is being read. A pipe has none. */
+  readAgain?: () => AsyncIterable<Uint8Array>;
 }
 
 export interface FoundFile {
@@ -41,7 +43,7 @@ function fileSource({ path, size }: FoundFile): Source {
     // Read as a file, a pipe that pauses would block a thread, and keep the process from ending.
     return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
   };
-  return { name: resolve(path), size, open };
+  return { name: resolve(path), size, open, ...(size !== undefined && { readAgain: open }) };
 }
 
 /** In the order of their names. In folders, hidden entries, pipes and dead links are passed over. */

@@ -27,8 +27,6 @@ const SPACES = byteSet(/\s/);
 const STARTS_PRETTY_LINE = byteSet(/[\s"}\]]/);
 const ENDS_PADDING = byteSet(/[^ \t]/);
 const MAX_PADDING = 80;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
-const BINARY_BYTE = /[\x00-\x06\x0e-\x1a]/;
 
 /**
  * Finds where broken JSON ends: with its line, or its lines if pretty-printed, or sooner where a record starts.
@@ -107,11 +105,6 @@ export function isPrettyPrinted(object: Buffer): boolean {
   const end = Math.min(object.length, MAX_PADDING);
   const at = findByte(object, ENDS_PADDING, 1, end);
   return object[0] === OPEN_OBJECT && at < end && LINE_BREAKS[object[at] as number] === 1;
-}
-
-export function isBinary(text: string): boolean {
-  // Text can hold tabs, bells, backspaces and colour codes.
-  return BINARY_BYTE.test(text);
 }
 
 export function describeError(error: string, isOnLaterLine: boolean, damage: Damage, line: number | undefined): string {

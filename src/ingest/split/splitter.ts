@@ -8,7 +8,7 @@ import { hasActivityKey, isStatementKey, mayBePartOfActivity } from "../unwrap/k
 import { isOwnTextLine, judgeText } from "../unwrap/other-text.ts";
 import { type Place, placeOfMember, TOP_LEVEL } from "../unwrap/place.ts";
 import { Unwrapper } from "../unwrap/unwrap.ts";
-import { type Damage, describeError, findDamageEnd, findOpenList, isBinary, isPrettyPrinted } from "./broken-json.ts";
+import { type Damage, describeError, findDamageEnd, findOpenList, isPrettyPrinted } from "./broken-json.ts";
 import { type CsvHeader, FLATTENED_CSV, guessCsvHeader, parseCsvHeader, readCsvRow } from "./csv.ts";
 import { Input } from "./input.ts";
 import { JsonScanner } from "./json-scanner.ts";
@@ -263,7 +263,7 @@ export class Splitter implements InnerLog {
     const mayBeCsv = this.outer === TOP_LEVEL && !this.hasSeenJson && !this.csv;
     if (mayBeCsv) this.csv = guessCsvHeader(head);
     if (mayBeCsv && this.csv) return;
-    if (isFragment && /["{}]/.test(head) && !isBinary(head)) return yield* this.readDamage(ONE_LINE, undefined);
+    if (isFragment && /["{}]/.test(head) && !Byte.isBinary(head)) return yield* this.readDamage(ONE_LINE, undefined);
     yield* this.readText(length);
     this.drop(length, 0);
   }
@@ -339,7 +339,7 @@ export class Splitter implements InnerLog {
     else {
       const text = this.input.latin1(0, end.length);
       if (end.hasBrokenJson || mayBePartOfActivity(text)) yield* this.reject(FRAGMENT, this.input.view(0, end.length));
-      else if (!REST_OF_WRAPPER.test(text) && (end.reason === "line" || isBinary(text)))
+      else if (!REST_OF_WRAPPER.test(text) && (end.reason === "line" || Byte.isBinary(text)))
         yield* this.readText(end.length);
       if (/[A-Za-z]{2}/.test(text)) this.textCount++;
     }
@@ -359,7 +359,7 @@ export class Splitter implements InnerLog {
   private *readText(length: number): Reading {
     const text = this.input.latin1(0, length);
     if (/[A-Za-z]{2}/.test(text)) this.textCount++;
-    if (isBinary(text) && !isOwnTextLine(text))
+    if (Byte.isBinary(text) && !isOwnTextLine(text))
       return yield* this.rejectOnce(BINARY, Math.min(length, BINARY_EXCERPT_BYTES));
     if (this.outer === TOP_LEVEL && YAML_KEY.test(text)) return yield* this.rejectOnce(YAML, length);
     const header =

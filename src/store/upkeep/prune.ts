@@ -9,9 +9,11 @@ import { intLiteral, within } from "../db/sql.ts";
 import { forgetDaysBefore } from "../findings/forget-days.ts";
 import type { Store } from "../store.ts";
 import { activities } from "../tables/activities.ts";
+import { formerKeys } from "../tables/derivation.ts";
 import { listPartitions } from "../tables/partitions.ts";
 import { GRAINS } from "../tables/rollup-declarations.ts";
 import { periods, rollupTables } from "../tables/rollups.ts";
+import { deleteRejectsBefore } from "../writing/rejects.ts";
 import { deleteUnusedEntries } from "./delete-unused-entries.ts";
 import { refreshStale } from "./upkeep.ts";
 
@@ -59,6 +61,7 @@ async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<
   }
 
   await forgetDaysBefore(client, before);
+  await execute(client, sql`delete from ${formerKeys} where "time" < ${intLiteral(before)}`);
 
   const partitions = await listPartitions(client);
   const emptied = partitions.filter(({ to }) => to <= before);
@@ -70,8 +73,9 @@ async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<
   return count;
 }
 
-/** Deletes the activities before an instant, and whatever only they refer to. Gives their number. */
+/** Deletes the activities and rejects before an instant, and whatever only they refer to. Counts the activities. */
 export async function prune(store: Store, before: bigint): Promise<number> {
+  await deleteRejectsBefore(store, before);
   let count = 0;
   for (let attempt = 1; ; attempt++) {
     try {
