@@ -1,5 +1,6 @@
 import { CopyData } from "../db/copy.ts";
 import type { DictionaryValue, PackedActivity, Packer } from "./packer.ts";
+import { type RecordTexts, readRecordTexts } from "./record-texts.ts";
 import { encodeRow, idAt, KEY_END, TIME_AT } from "./row-encoding.ts";
 
 /** Records as rows, in plain data that can pass between threads. A position is a record's index among those given. */
@@ -10,7 +11,7 @@ export interface PackedBatch {
   rowStarts: Uint32Array;
   /** Positions in key order. Of records that are the same activity, only the first is listed. */
   order: Uint32Array;
-  failures: { position: number; cause: string }[];
+  failures: { position: number; cause: string; text: string }[];
   values: {
     dictionaries: number[];
     digests: string[];
@@ -63,25 +64,27 @@ function inKeyOrder(positions: number[], view: DataView, rowStarts: Uint32Array)
   );
 }
 
-export function packBatch(packer: Packer, records: readonly string[]): PackedBatch {
+export function packBatch(packer: Packer, records: Pick<RecordTexts, "bytes" | "count">): PackedBatch {
   const batch = ++lastBatch;
-  const data = new CopyData(records.length * TYPICAL_ROW_BYTES);
-  const rowStarts = new Uint32Array(records.length + 1);
+  const data = new CopyData(records.count * TYPICAL_ROW_BYTES);
+  const rowStarts = new Uint32Array(records.count + 1);
   const [positions, failures, values]: [number[], PackedBatch["failures"], DictionaryValue[]] = [[], [], []];
-  for (const [position, json] of records.entries()) {
+  let position = 0;
+  for (const json of readRecordTexts(records.bytes)) {
     const start = data.length;
     const packed = tryToPack(packer, json);
     if (typeof packed === "string") {
-      failures.push({ position, cause: packed });
+      failures.push({ position, cause: packed, text: json });
     } else {
       positions.push(position);
       encodeRow(data, packed);
       for (const value of packed.values) {
-        if (value.batch !== batch) [value.batch, value.slot] = [batch, values.push(value)];
+        if (value.batch !== batch) value.slot = values.push(value);
+        value.batch = batch;
         data.view.setInt32(start + idAt(value.dictionary), value.slot);
       }
     }
-    rowStarts[position + 1] = data.length;
+    rowStarts[++position] = data.length;
   }
   const order = inKeyOrder(positions, data.view, rowStarts);
   return { rows: data.bytes.subarray(0, data.length), rowStarts, order, failures, values: describeValues(values) };

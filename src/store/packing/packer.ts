@@ -46,12 +46,16 @@ interface KnownPart {
 
 interface KnownTemplate {
   value: DictionaryValue;
-  lastFingerprint: { text: string; value: DictionaryValue } | undefined;
+  /** Its last statement. A prepared statement comes again and again with the same text. */
+  last: { literals?: string | null; repoType: string | null; fingerprint: string; value?: DictionaryValue } | undefined;
   lastLayout: KnownPart | undefined;
 }
 
 /** A link keeps its target alive after eviction, so only short texts are linked. */
 const LONGEST_LINKED = 2048;
+
+/** V8 copies a slice that is no longer than this. */
+const LONGEST_COPIED = 12;
 
 const POSITIONS = new Map(DICTIONARIES.map(({ name }, position) => [name, position]));
 
@@ -88,14 +92,14 @@ export class Packer {
     if (!cut.irregular && context.text.length < LONGEST_LINKED) client.lastContext = context;
     if (!cut.irregular && template && layout.text.length < LONGEST_LINKED) template.lastLayout = layout;
 
-    const values = [...client.values, ...context.values, ...layout.values];
-    if (template && statement) this.#addStatement(values, template, fingerprintOf(statement, context.repoType));
+    const literals = split?.literals ?? null;
+    const values = client.values.concat(context.values, layout.values);
+    if (template && statement) this.#addStatement(values, template, statement, literals, context.repoType);
     const parsed = cut.needsParsing || cut.irregular ? this.#activityOf(cut) : undefined;
     if (parsed) this.#addDerived(values, parsed, ({ hasOtherMembers }) => hasOtherMembers);
 
     const { connectionId } = client;
     const key = digestOf(activityId === null ? canonical(cut.json) : `${connectionId ?? ""}\0${activityId}`);
-    const literals = split?.literals ?? null;
     return {
       time,
       key,
@@ -125,16 +129,29 @@ export class Packer {
     if (known) return known;
     const text = detached(slice);
     const value = newValue("template", JSON.stringify([[text]]));
-    return this.#templates.set(text, { value, lastFingerprint: undefined, lastLayout: undefined });
+    return this.#templates.set(text, { value, last: undefined, lastLayout: undefined });
   }
 
-  #addStatement(values: DictionaryValue[], template: KnownTemplate, fingerprint: string): void {
-    values.push(template.value);
-    if (!fingerprint) return;
-    if (template.lastFingerprint?.text !== fingerprint) {
-      template.lastFingerprint = { text: detached(fingerprint), value: this.#value("fingerprint", [[fingerprint]]) };
+  #addStatement(
+    values: DictionaryValue[],
+    template: KnownTemplate,
+    statement: string,
+    literals: string | null,
+    repoType: string | null,
+  ): void {
+    let { last } = template;
+    if (last?.literals !== literals || last.repoType !== repoType) {
+      const text = fingerprintOf(statement, repoType);
+      if (last?.fingerprint !== text) {
+        const value = text ? this.#value("fingerprint", [[text]]) : undefined;
+        last = template.last = { literals, repoType, fingerprint: detached(text), value };
+      }
+      last.repoType = repoType;
+      // Longer literals are slices, which would keep their whole record alive.
+      last.literals = literals !== null && literals.length > LONGEST_COPIED ? undefined : literals;
     }
-    values.push(template.lastFingerprint.value);
+    values.push(template.value);
+    if (last.value) values.push(last.value);
   }
 
   #part(part: Part, cut: CutRecord, likely: KnownPart | undefined): KnownPart {

@@ -5,7 +5,7 @@ import { Packer } from "./packer.ts";
 
 const packer = new Packer(workerData.cacheScale);
 
-parentPort?.on("message", (records: string[]) => {
+parentPort?.on("message", (records: { bytes: Uint8Array; count: number }) => {
   const batch = packBatch(packer, records);
   parentPort?.postMessage(batch, [batch.rows.buffer, batch.values.entries.buffer] as ArrayBuffer[]);
 });

@@ -3,6 +3,7 @@ import { extname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { type PackedBatch, packBatch } from "./pack-batch.ts";
 import { Packer } from "./packer.ts";
+import type { RecordTexts } from "./record-texts.ts";
 
 /** One core is left to the thread that reads. That thread keeps no more than three busy, and each costs memory. */
 export const PACKING_THREADS = Math.min(3, Math.max(1, availableParallelism() - 1));
@@ -47,10 +48,10 @@ class PackingThread {
     });
   }
 
-  pack(records: readonly string[]): Promise<PackedBatch> {
+  pack({ bytes, count }: RecordTexts): Promise<PackedBatch> {
     clearTimeout(this.#idleTimer);
     this.#worker.ref();
-    this.#worker.postMessage(records);
+    this.#worker.postMessage({ bytes, count }, [bytes.buffer as ArrayBuffer]);
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 }
@@ -65,8 +66,9 @@ export class PackingThreads {
     this.#cacheScale = cacheScale;
   }
 
-  async pack(records: readonly string[]): Promise<PackedBatch> {
-    if (records.length < FEWEST_FOR_A_THREAD) return packBatch(this.#packer, records);
+  /** The texts cannot be used again. */
+  async pack(records: RecordTexts): Promise<PackedBatch> {
+    if (records.count < FEWEST_FOR_A_THREAD) return packBatch(this.#packer, records);
     return this.#leastBusy().pack(records);
   }
 

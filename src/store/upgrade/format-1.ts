@@ -5,6 +5,7 @@ import { isDistributed } from "../citus/distribute.ts";
 import { awaitRecovery } from "../citus/unfinished-commits.ts";
 import { execute, transaction } from "../db/connections.ts";
 import { readPackedPage } from "../packing/read-packed.ts";
+import { RecordTexts } from "../packing/record-texts.ts";
 import { type PackedRecord, unpackRecord } from "../packing/unpack-record.ts";
 import { BatchPipeline } from "../writing/batch-pipeline.ts";
 import type { ActivityKey } from "../writing/batch-rows.ts";
@@ -70,7 +71,7 @@ export async function copyFormat1(pool: pg.Pool, client: pg.ClientBase, options:
       const keys = page.map(keyOfStored);
       read += page.length;
       const done = read;
-      const stored = pipeline.store(page.map(unpackRecord), (rows) => {
+      const stored = pipeline.store(RecordTexts.of(page.map(unpackRecord)), (rows) => {
         const changes = findKeyChanges(keys, rows);
         return async (writing) => {
           // A page that follows a failed one must not move the stored position past that one.

@@ -10,6 +10,7 @@ import { withLock } from "../db/locks.ts";
 import { intLiteral } from "../db/sql.ts";
 import { PackingThreads } from "../packing/packing-threads.ts";
 import { readPackedPage } from "../packing/read-packed.ts";
+import { RecordTexts } from "../packing/record-texts.ts";
 import { BATCH_AT, encodeRow, ID_COLUMNS, idAt } from "../packing/row-encoding.ts";
 import { type PackedRecord, RECORD_PARTS, unpackRecord } from "../packing/unpack-record.ts";
 import { activities } from "../tables/activities.ts";
@@ -91,7 +92,7 @@ class Rebuild {
     const last = keys.at(-1);
     if (!last) return null;
 
-    const rows = new BatchRows(await this.#threads.pack(stored.map(unpackRecord)));
+    const rows = new BatchRows(await this.#threads.pack(RecordTexts.of(stored.map(unpackRecord))));
     const keyChanges = findKeyChanges(keys, rows);
     const prepared = await prepareBatch(this.#pool, this.#dictionaries, rows);
     const changed = changedPositions(stored, prepared);

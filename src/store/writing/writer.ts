@@ -1,4 +1,5 @@
 import type { LogItem } from "../../ingest/log-item.ts";
+import { RecordTexts } from "../packing/record-texts.ts";
 import type { Store } from "../store.ts";
 import { BatchPipeline } from "./batch-pipeline.ts";
 import type { BatchRows, Row } from "./batch-rows.ts";
@@ -27,8 +28,7 @@ const PAUSE_MS = 15;
 const [DUPLICATE, IMPORTED, REJECTED] = [0, 1, 2];
 
 class Batch {
-  /** Emptied once they are packed, so that a waiting batch holds no text. */
-  records: string[] = [];
+  readonly records = new RecordTexts();
   readonly sources: string[] = [];
   readonly lines: number[] = [];
   /** Each with the position of the record that it came before, to keep them in the order met. */
@@ -42,7 +42,7 @@ class Batch {
   });
 
   get isFull(): boolean {
-    return this.characters >= BATCH_CHARACTERS || this.records.length + this.rejects.length >= BATCH_RECORDS;
+    return this.characters >= BATCH_CHARACTERS || this.records.count + this.rejects.length >= BATCH_RECORDS;
   }
 }
 
@@ -72,7 +72,7 @@ export class Writer {
     this.#open ??= new Batch();
     const batch = this.#open;
     const counts: Counts = { imported: 0, duplicates: 0, skipped: 0, rejected: 0 };
-    const first = batch.records.length;
+    const first = batch.records.count;
     for (const item of items) {
       if (item.kind === "skipped") {
         counts.skipped++;
@@ -81,15 +81,15 @@ export class Writer {
       batch.characters += item.text.length;
       if (item.kind === "rejected") {
         const { kind: _, ...rest } = item;
-        batch.rejects.push({ before: batch.records.length, reject: { source, ...rest } });
+        batch.rejects.push({ before: batch.records.count, reject: { source, ...rest } });
         counts.rejected++;
       } else {
-        batch.records.push(item.text);
+        batch.records.add(item.text);
         batch.sources.push(source);
         batch.lines.push(item.line);
       }
     }
-    const end = batch.records.length;
+    const end = batch.records.count;
     if (batch.isFull) this.#send();
     else this.#sendAfterPause(batch);
     return batch.outcomes.then((outcomes) => {
@@ -114,11 +114,10 @@ export class Writer {
     if (!batch) return;
     clearTimeout(this.#timer);
     this.#open = this.#timer = undefined;
-    const outcomes = new Uint8Array(batch.records.length);
+    const outcomes = new Uint8Array(batch.records.count);
     const stored = this.#pipeline.store(batch.records, (rows) => {
       for (const { position } of rows.packed.failures) outcomes[position] = REJECTED;
       const rejects = rejectsOf(batch, rows);
-      batch.records = [];
       for (const reject of rejects) this.#options.onReject?.(reject);
       return (client) => insertRejects(client, rejects);
     });
@@ -132,10 +131,10 @@ export class Writer {
 }
 
 /** Those that were written as rejects, and the records that could not be packed. */
-function rejectsOf({ records, sources, lines, rejects }: Batch, { packed }: BatchRows): Reject[] {
-  const failed = packed.failures.map(({ position, cause }) => ({
+function rejectsOf({ sources, lines, rejects }: Batch, { packed }: BatchRows): Reject[] {
+  const failed = packed.failures.map(({ position, cause, text }) => ({
     before: position,
-    reject: { source: sources[position], line: lines[position], cause, text: records[position] } as Reject,
+    reject: { source: sources[position], line: lines[position], cause, text } as Reject,
   }));
   return [...rejects, ...failed].sort((a, b) => a.before - b.before).map(({ reject }) => reject);
 }

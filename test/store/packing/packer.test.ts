@@ -8,6 +8,7 @@ import { RENDERINGS } from "../../../src/store/packing/layout.ts";
 import { packBatch } from "../../../src/store/packing/pack-batch.ts";
 import { Packer } from "../../../src/store/packing/packer.ts";
 import { PackingThreads } from "../../../src/store/packing/packing-threads.ts";
+import { RecordTexts } from "../../../src/store/packing/record-texts.ts";
 import { unpackRecord } from "../../../src/store/packing/unpack-record.ts";
 import { DERIVED_DICTIONARIES, DICTIONARIES } from "../../../src/store/tables/dictionary-declarations.ts";
 import { exactValue } from "../../graphql/support/exact-value.ts";
@@ -135,12 +136,13 @@ test("values that change with every record enter no dictionary that others depen
 });
 
 test("a worker thread packs a batch as this thread does", async () => {
-  const records = [...LOGS, LOGS[0], '{"activityId":"no time"}'];
+  const text = '{"activityId":"no time"}';
+  const records = RecordTexts.of([...LOGS, LOGS[0], text]);
   const [here, there] = [packBatch(new Packer(), records), await new PackingThreads().pack(records)];
   expect(Buffer.from(there.rows).equals(here.rows)).toBe(true);
   expect([there.order.length, there.failures, there.values.digests]).toEqual([
     LOGS.length,
-    [{ position: LOGS.length + 1, cause: expect.stringContaining("no time") }],
+    [{ position: LOGS.length + 1, cause: expect.stringContaining("no time"), text }],
     here.values.digests,
   ]);
 });

@@ -1,0 +1,36 @@
+import { encodable } from "../../model/json-text.ts";
+import { CopyData } from "../db/copy.ts";
+
+/**
+ * Records that wait to be packed, as bytes. These pass to another thread without a copy, and spare the garbage
+ * collector from moving thousands of strings that all outlive a collection.
+ */
+export class RecordTexts {
+  readonly #data = new CopyData();
+  count = 0;
+
+  static of(records: Iterable<string>): RecordTexts {
+    const texts = new RecordTexts();
+    for (const record of records) texts.add(record);
+    return texts;
+  }
+
+  add(record: string): void {
+    this.#data.text(encodable(record));
+    this.count++;
+  }
+
+  /** Each record follows its length, in four bytes. */
+  get bytes(): Uint8Array {
+    return this.#data.bytes.subarray(0, this.#data.length);
+  }
+}
+
+export function* readRecordTexts(given: Uint8Array): Generator<string> {
+  const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
+  for (let at = 0; at < bytes.length; ) {
+    const start = at + 4;
+    at = start + bytes.readInt32BE(at);
+    yield bytes.toString("utf8", start, at);
+  }
+}
