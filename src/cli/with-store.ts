@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
-import type { Store, StoreLocation } from "../store/store.ts";
+import type { Store, StoreLocation, StoreOptions } from "../store/store.ts";
 import { describeFailure } from "./failure.ts";
 import { describeLocation } from "./location.ts";
+import { reportProgress } from "./output/long-work.ts";
 import { say } from "./output/terminal.ts";
 
 /** A mistyped folder would otherwise give an empty store without a word, and every answer would be zero. */
@@ -14,11 +15,12 @@ export async function sayIfStoreIsNew(dataDir: string): Promise<void> {
 export async function withStore<T>(
   location: StoreLocation,
   work: (store: Store) => Promise<T>,
-  options?: { readConnections?: number },
+  options: StoreOptions = {},
 ): Promise<T> {
   if ("dataDir" in location) await sayIfStoreIsNew(location.dataDir);
   const { openStore } = await import("../store/store.ts");
-  const store = await openStore(location, options).catch((error: unknown) => {
+  const store = await openStore(location, { onProgress: reportProgress(), ...options }).catch((error: unknown) => {
+    if (options.signal?.aborted) throw new Error("Interrupted. The next command carries on with the upgrade.");
     throw new Error(`Cannot open the store at ${describeLocation(location)}: ${describeFailure(error)}`);
   });
   try {

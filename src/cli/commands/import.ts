@@ -30,10 +30,13 @@ async function importLogs(paths: string[], options: ImportOptions, command: Comm
   const startedAt = performance.now();
   const signal = interruption();
   const { followPaths, loadSources } = await import("../loading/load.ts");
-  const { counts, unreadable } = await withStore(await locate(command), async (store) =>
-    options.follow
-      ? followPaths(store, paths, signal)
-      : loadSources(store, await findSources(paths), { signal, outlastOutages: false }),
+  const { counts, unreadable } = await withStore(
+    await locate(command),
+    async (store) =>
+      options.follow
+        ? followPaths(store, paths, signal)
+        : loadSources(store, await findSources(paths), { signal, outlastOutages: false }),
+    { signal },
   );
 
   await print(options.json ? JSON.stringify(counts) : summarize(counts, startedAt));

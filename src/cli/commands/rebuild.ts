@@ -18,11 +18,15 @@ async function rebuildStore(_options: object, command: Command): Promise<void> {
   const signal = interruption();
   const { rebuild } = await import("../../store/upgrade/rebuild.ts");
   const { rebuildFindings } = await import("../../detect/judge.ts");
-  await withStore(await locate(command), async (store) => {
-    await rebuild(store.pool, { onProgress: reportProgress(), signal }).catch((error: unknown) => {
-      throw signal.aborted ? new Error("Interrupted. Run rebuild again to carry on.") : error;
-    });
-    await rebuildFindings(store);
-  });
+  await withStore(
+    await locate(command),
+    async (store) => {
+      await rebuild(store.pool, { onProgress: reportProgress(), signal }).catch((error: unknown) => {
+        throw signal.aborted ? new Error("Interrupted. Run rebuild again to carry on.") : error;
+      });
+      await rebuildFindings(store);
+    },
+    { signal },
+  );
   say("Rebuilt the dictionaries, rollups and findings.");
 }

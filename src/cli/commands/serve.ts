@@ -38,6 +38,6 @@ async function serveLogs(paths: string[], options: ServeOptions, command: Comman
       }
       await serve(store, options, signal);
     },
-    { readConnections: options.readConnections },
+    { readConnections: options.readConnections, signal },
   );
 }
