@@ -1,7 +1,8 @@
 import { readFile, rm } from "node:fs/promises";
 import { type DuckDBConnection, DuckDBScalarFunction, VARCHAR } from "@duckdb/node-api";
 import { categoryOf } from "../../src/model/category.ts";
-import { splitStatement } from "../../src/model/fingerprint.ts";
+import { errorShapeOf } from "../../src/model/error-shape.ts";
+import { fingerprintOf } from "../../src/model/fingerprint/fingerprint.ts";
 import { plainLogs } from "../plain-logs.ts";
 import type { Workspace } from "../workspace.ts";
 import { withDuckDb } from "./connect.ts";
@@ -17,8 +18,8 @@ export async function withActivities<T>(
     const file = await plainLogs(workspace);
     await withDuckDb(path, async (duckdb) => {
       // These three columns are definitions, not answers, so both sides share them.
-      addFunction(duckdb, "fingerprint_of", (statement, _repoType) => splitStatement(statement).fingerprint);
-      addFunction(duckdb, "error_shape_of", (message) => splitStatement(message).fingerprint);
+      addFunction(duckdb, "fingerprint_of", (statement, repoType) => fingerprintOf(statement, repoType || null));
+      addFunction(duckdb, "error_shape_of", errorShapeOf);
       addFunction(duckdb, "category_of", remembered(categoryOf));
       await duckdb.run(`SET VARIABLE file = ${quote(file)}`);
       await duckdb.run(await readFile(new URL("table.sql", import.meta.url), "utf8"));

@@ -9,7 +9,7 @@ async function open(records) {
   onTestFinished(() => api.close());
   const indexedMonths = async () => {
     const { rows } = await api.store.pool.query(
-      "SELECT tablename FROM pg_indexes WHERE schemaname = 'auditgraph' AND indexname = tablename || '_user_id' ORDER BY 1",
+      "SELECT tablename FROM pg_indexes WHERE schemaname = 'auditgraph' AND indexname = tablename || '_caller' ORDER BY 1",
     );
     return rows.map(({ tablename }) => tablename);
   };

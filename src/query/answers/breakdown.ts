@@ -41,9 +41,13 @@ export interface BreakdownOptions {
 const MAX_ROWS_OF_OTHERS = 1000;
 
 /** The rows from `offset` to `offset + limit`, counted within each set. */
-function firstRows(rows: SQL, order: SQL, offset: number, limit: number, hasSeveralSets: boolean): SQL {
-  if (!hasSeveralSets)
-    return sql`select * from ${rows} order by ${order} offset ${intLiteral(offset)} limit ${intLiteral(limit)}`;
+function firstRows(rows: SQL, [rank, ...ties]: SQL[], offset: number, limit: number, hasSeveralSets: boolean): SQL {
+  const order = commas([rank as SQL, ...ties]);
+  if (!hasSeveralSets) {
+    // Ranking comes first, so that only the leading groups have their names looked up.
+    const leading = sql`select * from ${rows} order by ${rank} fetch first ${intLiteral(offset + limit)} rows with ties`;
+    return sql`select * from (${leading}) as leading_groups order by ${order} offset ${intLiteral(offset)} limit ${intLiteral(limit)}`;
+  }
   return sql`select * from (select *, row_number() over (partition by "set" order by ${order}) as rank from ${rows}) as ranked
     where rank > ${intLiteral(offset)} and rank <= ${intLiteral(offset + limit)} order by "set", rank`;
 }
@@ -60,7 +64,7 @@ async function readGroups(reader: Reader, sets: ActivitySet[], options: Breakdow
   const keyOrder = by.flatMap((_, index) => [sql`${keyColumn(index)} = ''`, keyColumn(index)]);
   const statement = firstRows(
     sql`(${groups.sql}) as groups`,
-    commas([sql`${metricColumn(0)} ${sql.raw(direction)} nulls last`, ...keyOrder]),
+    [sql`${metricColumn(0)} ${sql.raw(direction)} nulls last`, ...keyOrder],
     offset,
     Math.min(limit ?? Infinity, maxGroups + 1),
     sets.length > 1,

@@ -1,14 +1,15 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Span } from "../../model/time.ts";
 import { allOf, anyOf, column, intArray, intLiteral, within } from "../../store/db/sql.ts";
-import { activities } from "../../store/tables/activities.ts";
+import { activities, type NumberColumn } from "../../store/tables/activities.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
+import { binOf } from "../../store/tables/histogram.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import type { Reader } from "../run/reader.ts";
 import { type Clock, clockOver } from "../time/clock.ts";
 import { dictionaryFor } from "../vocabulary/dimensions.ts";
 import { scaleOf } from "../vocabulary/measures.ts";
-import { and, type Condition, type DimensionTest } from "./condition.ts";
+import { and, type Condition, type DimensionTest, type NumberTest } from "./condition.ts";
 import { Lookups } from "./lookups.ts";
 import { clockPasses, entryPasses, numberPasses } from "./match-sql.ts";
 import { literalsContain, planSearch } from "./statement-search.ts";
@@ -25,7 +26,8 @@ export interface Predicate {
 export const NEVER: Predicate = { sql: sql`false`, needs: [] };
 
 /** Past this many, adding 0 to the column spares the server an estimate and an index search for each id. */
-const MOST_INDEXED_IDS = 500;
+const MAX_INDEXED_IDS = 500;
+const ROUNDING_MARGIN = 1e-9;
 
 /** A predicate that can be had once the lookups have run. */
 type Pending = () => Predicate;
@@ -47,18 +49,32 @@ function entryPredicate(tests: DimensionTest[], lookups: Lookups): Pending {
   return () => {
     const ids = found();
     if (ids?.length === 0) return NEVER;
-    const id = sql`a.${column(key)} ${sql.raw(ids && ids.length <= MOST_INDEXED_IDS ? "" : "+ 0")}`;
+    const id = sql`a.${column(key)} ${sql.raw(ids && ids.length <= MAX_INDEXED_IDS ? "" : "+ 0")}`;
     const isIn = ids ? sql`${id} = any(${intArray(ids)})` : sql`${id} in (${query})`;
-    // The test for 0 is implied, but lets the server use the index of violations.
-    return {
-      sql: sql`(${isIn} ${sql.raw(dictionary === "violation" ? "and a.violation_id <> 0" : "")})`,
-      needs: [{ key }],
-    };
+    // The test for 0 is implied, but lets the server use an index that leaves out the activities with none.
+    const hasPartialIndex = dictionary === "violation" || dictionary === "contextUser";
+    return { sql: allOf(hasPartialIndex ? [isIn, sql`a.${column(key)} <> 0`] : [isIn]), needs: [{ key }] };
   };
 }
 
 function clockPredicate(test: DimensionTest, clock: Clock): Predicate {
   return { sql: clockPasses(clock.hourOfWeek, test), needs: [{ clock }] };
+}
+
+/** Bounds on the bin follow from the test, and let the server find large numbers through the index of bins. */
+function numberPredicate(number: NumberColumn, test: NumberTest): Predicate {
+  const value = sql`a.${column(number)}`;
+  const scale = scaleOf(number);
+  const parts = [numberPasses(sql`${value} / ${intLiteral(scale)}`, test)];
+  const [lowest, highest] = [test.eq ?? test.gte ?? test.gt ?? 0, test.eq ?? test.lte ?? test.lt ?? Infinity];
+  // A bin is slow to compute, so a test that most activities pass goes without. The margin covers rounding.
+  if (lowest > 0) {
+    const binOfBound = (bound: number): SQL => binOf(sql`${Math.min(bound * scale, Number.MAX_VALUE)}::float8`);
+    parts.push(sql`${binOf(value)} >= ${binOfBound(lowest * (1 - ROUNDING_MARGIN))}`);
+    if (highest >= lowest && highest < Infinity)
+      parts.push(sql`${binOf(value)} <= ${binOfBound(highest * (1 + ROUNDING_MARGIN))}`);
+  }
+  return { sql: allOf(parts), needs: ["records"] };
 }
 
 function literalsPredicate(search: string, span: Span, lookups: Lookups): Pending {
@@ -97,10 +113,8 @@ function prepare(condition: Condition, span: Span, lookups: Lookups): Pending {
         sql: within(sql`a."time"`, condition.span),
         needs: [{ cut: condition.span.from }, { cut: condition.span.to }],
       });
-    case "number": {
-      const value = sql`a.${column(condition.column)} / ${intLiteral(scaleOf(condition.column))}`;
-      return () => ({ sql: numberPasses(value, condition.test), needs: ["records"] });
-    }
+    case "number":
+      return () => numberPredicate(condition.column, condition.test);
     case "literals":
       return literalsPredicate(condition.search, span, lookups);
     case "statement": {

@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
 import { type SQL, sql } from "drizzle-orm";
-import { commas, groupByFirst, unionAll } from "../../store/db/sql.ts";
-import { TOTALS, type TotalName } from "../../store/tables/rollup-declarations.ts";
+import { column, commas, groupByFirst, unionAll } from "../../store/db/sql.ts";
+import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
+import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
+import { TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import { type ActivitySet, type Axis, commonFilter, spanOf } from "../filter/activity-set.ts";
 import { compile, NEVER, type Need } from "../filter/predicate.ts";
 import type { Reader } from "../run/reader.ts";
 import { clockOver, clockValue } from "../time/clock.ts";
 import { DIMENSIONS } from "../vocabulary/dimensions.ts";
 import { type Figure, type Figures, figureColumn } from "../vocabulary/measures.ts";
-import { joinedValue } from "./joins.ts";
+import { isNamedLast, joinedValue, valueOfId } from "./joins.ts";
 import { type Pass, passesFor } from "./passes.ts";
 import { hullOf, readPeriods } from "./periods.ts";
 import { type Plan, plan } from "./planner.ts";
@@ -45,6 +47,17 @@ function mergePasses(passes: Pass[], scanOf: (pass: Pass) => SQL, groupNames: SQ
   return sql`select ${commas([...groupNames, ...merged])} from (${unionAll(selects)}) as passes ${groupByFirst(groupNames.length)}`;
 }
 
+const idOf = ({ dimension }: Axis): RollupKey => `${DIMENSIONS[dimension].source as DictionaryName}Id`;
+
+/** Replaces the keys that are still ids by their values. */
+function withNames(groups: SQL, by: Axis[], passes: Pass[]): SQL {
+  const keys = by.map(({ dimension }, index) =>
+    isNamedLast(dimension) ? sql`${valueOfId(dimension, keyColumn(index))} as ${keyColumn(index)}` : keyColumn(index),
+  );
+  const figures = passes.flatMap((pass) => [...pass.figures.keys()]).map(figureColumn);
+  return sql`select ${commas([sql`"set"`, ...keys, ...figures])} from (${groups}) as by_ids`;
+}
+
 /**
  * The SQL for figures of sets of one shape, by some axes. It aggregates on ids first and joins names
  * last. Stats, breakdowns, time series and entities are all this.
@@ -71,7 +84,9 @@ export async function aggregate(
 
   const index = indexSets(sets, pins.map(axisValue));
   const groupNames = [sql`"set"`, ...by.map((_, position) => keyColumn(position))];
-  const groups = [index.position, ...by.map(axisValue)].map(
+  const byIds = by.filter(({ dimension }) => isNamedLast(dimension));
+  const groupValue = (axis: Axis): SQL => (byIds.includes(axis) ? sql`f.${column(idOf(axis))}` : axisValue(axis));
+  const groups = [index.position, ...by.map(groupValue)].map(
     (value, position) => sql`${value} as ${groupNames[position]}`,
   );
   const needs: Need[] = [
@@ -84,7 +99,13 @@ export async function aggregate(
 
   const planOf = ({ keys, totals }: Pass): Plan =>
     plan(spans, [...needs, ...keys.map((key) => ({ key }))], totals, periods);
-  const grouping = { groups, dimensions: axes.map(({ dimension }) => dimension), entryTests, toSets: index.join };
+  const grouping = {
+    groups,
+    dimensions: [...pins, ...by.filter((axis) => !byIds.includes(axis))].map(({ dimension }) => dimension),
+    ids: byIds.map(idOf),
+    entryTests,
+    toSets: index.join,
+  };
   const passes = passesFor(figures, grouping, (a, b) => isDeepStrictEqual(planOf(a), planOf(b)));
 
   // Passes that have the same source read it once.
@@ -112,8 +133,9 @@ export async function aggregate(
   const isByViolation = axes.some(({ dimension }) => DIMENSIONS[dimension].source === "violation");
   const where = isByViolation ? sql`${predicate.sql} and a.violation_id <> 0` : predicate.sql;
   const definitions = scans.map((scan) => sql`${nameOf(scan)} as materialized (${scanSql(scan, timeKeys, where)})`);
+  const merged = sql`with ${commas(definitions)} ${mergePasses(passes, (pass) => nameOf(scanOfPass.get(pass)), groupNames)}`;
   return {
-    sql: sql`with ${commas(definitions)} ${mergePasses(passes, (pass) => nameOf(scanOfPass.get(pass)), groupNames)}`,
+    sql: withNames(merged, by, passes),
     sources: [...new Set(scans.flatMap((scan) => sourcesOf(scan.plan)))],
   };
 }

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
-import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
+import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { entryPasses } from "../filter/match-sql.ts";
@@ -32,6 +32,21 @@ function joinValues(name: DimensionName): Joins {
   const entry = sql`select * from ${dictionaryTables[dictionary]} where id = f.${column(`${dictionary}Id`)} and entry = 0`;
   const fence = LOOKED_UP.includes(dictionary) ? sql`offset 0` : sql``;
   return { keys: [`${dictionary}Id`], sql: sql`left join lateral (${entry} ${fence}) as ${aliasOf(name)} on true` };
+}
+
+/**
+ * Whether to group by the dimension's id and name only the groups that are kept. That is right where an id stands for
+ * just this value, and worth it where there can be very many groups.
+ */
+export function isNamedLast(name: DimensionName): boolean {
+  const dictionary = DIMENSIONS[name].source as DictionaryName;
+  return LOOKED_UP.includes(dictionary) && columnsOf(dictionary).length === 1 && !DIMENSIONS[name].isList;
+}
+
+/** What `joinedValue` gives, from an id. The server works it out only for the rows that pass a limit. */
+export function valueOfId(name: DimensionName, id: SQL): SQL {
+  const table = dictionaryTables[DIMENSIONS[name].source as DictionaryName];
+  return sql`coalesce((select ${column(name)} from ${table} where id = ${id} and entry = 0), '')`;
 }
 
 /** One row for each different combination among the chosen entries, so that an activity counts once in a group. */

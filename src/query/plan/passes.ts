@@ -3,7 +3,8 @@ import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
 import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
-import { combined, type RollupKey, TOTALS, type TotalName } from "../../store/tables/rollup-declarations.ts";
+import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
+import { combined, TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 import type { Figure } from "../vocabulary/measures.ts";
@@ -12,7 +13,9 @@ import { joinedValue, joinNames, VIOLATIONS_IN_GROUP } from "./joins.ts";
 export interface Grouping {
   /** Named expressions to group by. */
   groups: SQL[];
+  /** The dimensions whose values, and the ids, that those expressions read. */
   dimensions: DimensionName[];
+  ids: RollupKey[];
   entryTests: DimensionTest[];
   /** The join that tells which set a row belongs to. */
   toSets: SQL;
@@ -29,14 +32,20 @@ export interface Pass {
 
 /** Joins what the totals need, and `more`. */
 function totalsPass(totals: TotalName[], grouping: Grouping, more: DimensionName[] = []): Pass {
-  const { groups, dimensions, entryTests, toSets } = grouping;
+  const { groups, dimensions, ids, entryTests, toSets } = grouping;
   const choosesViolations =
     totals.includes("violationCount") &&
     (testsOn("violation", entryTests).length > 0 || dimensions.some((name) => DIMENSIONS[name].source === "violation"));
   const joins = joinNames([...dimensions, ...more], entryTests, choosesViolations ? ["violation"] : []);
   const figures = new Map<Figure, SQL>(totals.map((name) => [name, combined(name)]));
   if (choosesViolations) figures.set("violationCount", sql`sum(count * ${VIOLATIONS_IN_GROUP})`);
-  return { keys: joins.keys, totals, figures, groups, rows: (scan) => sql`${scan} as f ${joins.sql} ${toSets}` };
+  return {
+    keys: [...joins.keys, ...ids],
+    totals,
+    figures,
+    groups,
+    rows: (scan) => sql`${scan} as f ${joins.sql} ${toSets}`,
+  };
 }
 
 /** Groups by one value more, to be aggregated again. That hashes, where count(DISTINCT) would sort. */

@@ -1,7 +1,8 @@
 // The one place that chooses between rollups and records.
 import { ceilTo, floorTo, HOUR, isEmpty, overlap, type Span } from "../../model/time.ts";
-import { type Grain, holds, ROLLUPS, type Rollup, type TotalName } from "../../store/tables/rollup-declarations.ts";
+import { type Grain, holds, ROLLUPS, type Rollup } from "../../store/tables/rollup-declarations.ts";
 import { joinSpans } from "../../store/tables/spans.ts";
+import type { TotalName } from "../../store/tables/totals.ts";
 import type { Need } from "../filter/predicate.ts";
 import type { Periods } from "./periods.ts";
 
@@ -16,10 +17,12 @@ export interface Plan {
   summarized: Piece[];
   /** What is left for the records: edges, and periods whose rollups are stale. */
   rest: Span[];
+  /** Where rollups answer only for the activities without a context user, and the records for the others. */
+  withContextUser: Span[];
 }
 
 /** A plan with more spans than this takes longer to prepare than the records take to read. */
-const MOST_SPANS = 2000;
+const MAX_SPANS = 2000;
 
 /** The parts of the spans that are outside the holes. Both lists are in order, without overlaps. */
 function subtract(spans: Span[], holes: Span[]): Span[] {
@@ -53,7 +56,9 @@ function usableGrains(rollup: Rollup, needs: Need[]): readonly Grain[] {
 /** Takes the longest periods of the smallest rollup that has what is needed, then ever shorter ones. */
 export function plan(wanted: Span[], needs: Need[], totals: TotalName[], periods: Periods): Plan {
   const spans = joinSpans(wanted.map((span) => overlap(span, periods.stored)).filter((span) => !isEmpty(span)));
-  const keys = needs.flatMap((need) => (typeof need === "object" && "key" in need ? need.key : []));
+  const keys = needs
+    .flatMap((need) => (typeof need === "object" && "key" in need ? need.key : []))
+    .map((key) => (key === "contextUserId" ? "hasContextUser" : key));
   const rollups = needs.includes("records") ? [] : ROLLUPS.filter((rollup) => holds(rollup, keys, totals));
 
   const summarized: Piece[] = [];
@@ -78,5 +83,6 @@ export function plan(wanted: Span[], needs: Need[], totals: TotalName[], periods
   }
   rest = joinSpans(rest);
   const count = summarized.reduce((sum, piece) => sum + piece.spans.length, rest.length);
-  return count > MOST_SPANS ? { summarized: [], rest: spans } : { summarized, rest };
+  if (count > MAX_SPANS) return { summarized: [], rest: spans, withContextUser: [] };
+  return { summarized, rest, withContextUser: keys.includes("hasContextUser") ? subtract(spans, rest) : [] };
 }

@@ -1,28 +1,44 @@
 import { type SQL, sql } from "drizzle-orm";
-import { HOUR } from "../../model/time.ts";
+import { HOUR, type Span } from "../../model/time.ts";
 import { anyOf, column, commas, groupByFirst, intLiteral, unionAll, within } from "../../store/db/sql.ts";
 import { activities } from "../../store/tables/activities.ts";
-import {
-  combined,
-  keyOfRecord,
-  type Rollup,
-  type RollupKey,
-  TOTALS,
-  type TotalName,
-} from "../../store/tables/rollup-declarations.ts";
+import { keyOfRecord, type Rollup, type RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { rollupTables } from "../../store/tables/rollups.ts";
 import { periodsWithin } from "../../store/tables/spans.ts";
+import { overRecords, overRollup, TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import type { Plan } from "./planner.ts";
 
+/** One reading of a plan's sources, grouped by some ids. */
 export interface Scan {
   plan: Plan;
   keys: Set<RollupKey>;
   totals: Set<TotalName>;
 }
 
-const MOST_SEPARATE_SPANS = 4;
+const MAX_SEPARATE_SPANS = 4;
 
 export const typeOfTotal = (name: TotalName): SQL => sql.raw(TOTALS[name].type === "time" ? "bigint" : "float8");
+
+const rollupsOf = (plan: Plan): Rollup[] => [...new Set(plan.summarized.map(({ rollup }) => rollup))];
+const timeWithin = (spans: Span[]): SQL => anyOf(spans.map((span) => within(sql`"time"`, span)));
+
+/** A rollup's rows, with the columns by which conditions read a record. */
+function rowsOf(rollup: Rollup, plan: Plan): SQL {
+  const columns = sql`*, hour * ${intLiteral(HOUR)} as "time"`;
+  return plan.withContextUser.length > 0
+    ? sql`(select ${columns}, 0 as context_user_id from ${rollupTables.get(rollup)} where has_context_user = 0)`
+    : sql`(select ${columns} from ${rollupTables.get(rollup)})`;
+}
+
+/** Conditions that each choose a part of the records that the plan reads. */
+function recordRanges({ summarized, rest, withContextUser }: Plan): SQL[] {
+  // The server estimates one span well. Given several at once, it reads the whole of other indexes beside them.
+  const isFew = rest.length <= MAX_SEPARATE_SPANS && rest.length + summarized.length > 0;
+  const ranges = isFew ? rest.map((span) => timeWithin([span])) : [timeWithin(rest)];
+  return withContextUser.length > 0
+    ? [...ranges, sql`${timeWithin(withContextUser)} and context_user_id <> 0`]
+    : ranges;
+}
 
 /**
  * Totals by ids, from rollups and from records. Each is grouped by itself, which Citus does on its
@@ -36,21 +52,15 @@ export function scanSql({ plan, keys, totals }: Scan, timeKeys: SQL[], where: SQ
       ${groups.length > 0 ? groupByFirst(groups.length) : sql`having count(*) > 0`}`;
   };
   const fromRollups = rollupsOf(plan).map((rollup) => {
-    const rows = sql`(select *, hour * ${intLiteral(HOUR)} as "time" from ${rollupTables.get(rollup)})`;
     const pieces = plan.summarized.filter((piece) => piece.rollup === rollup);
-    return grouped(rows, anyOf(pieces.map(({ grain, spans }) => periodsWithin(grain, spans))), column, combined);
+    const range = anyOf(pieces.map(({ grain, spans }) => periodsWithin(grain, spans)));
+    return grouped(rowsOf(rollup, plan), range, column, overRollup);
   });
-  // The server costs one span well. Given several at once, it reads the whole of other indexes beside them.
-  const isFew = plan.rest.length <= MOST_SEPARATE_SPANS && plan.rest.length + fromRollups.length > 0;
-  const fromRecords = (isFew ? plan.rest.map((span) => [span]) : [plan.rest]).map((spans) => {
-    const range = anyOf(spans.map((span) => within(sql`"time"`, span)));
-    return grouped(sql`${activities}`, range, keyOfRecord, (name) => TOTALS[name].overRecords);
-  });
+  const fromRecords = recordRanges(plan).map((range) => grouped(sql`${activities}`, range, keyOfRecord, overRecords));
   return unionAll([...fromRollups, ...fromRecords]);
 }
 
-const rollupsOf = (plan: Plan): Rollup[] => [...new Set(plan.summarized.map(({ rollup }) => rollup))];
-
 export function sourcesOf(plan: Plan): string[] {
-  return [...rollupsOf(plan).map(({ name }) => name), ...(plan.rest.length > 0 ? ["records"] : [])];
+  const readsRecords = plan.rest.length + plan.withContextUser.length > 0;
+  return [...rollupsOf(plan).map(({ name }) => name), ...(readsRecords ? ["records"] : [])];
 }

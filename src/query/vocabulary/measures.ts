@@ -4,7 +4,7 @@ import { MILLISECOND } from "../../model/time.ts";
 import { intLiteral } from "../../store/db/sql.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
 import { valueOfBin, valueOfBinSql } from "../../store/tables/histogram.ts";
-import type { TotalName } from "../../store/tables/rollup-declarations.ts";
+import type { TotalName } from "../../store/tables/totals.ts";
 import { checkDimension, DIMENSIONS, type DimensionName } from "./dimensions.ts";
 import type { Rules } from "./rules.ts";
 

@@ -10,8 +10,9 @@ import { restoreStatementSql } from "../packing/statement-template.ts";
 import { activities, TIMESTAMP } from "../tables/activities.ts";
 import { dictionaryTables as tables } from "../tables/dictionaries.ts";
 import type { DictionaryName } from "../tables/dictionary-declarations.ts";
-import { holds, ROLLUPS, type Rollup, TOTALS, type TotalName } from "../tables/rollup-declarations.ts";
+import { holds, ROLLUPS, type Rollup } from "../tables/rollup-declarations.ts";
 import { periods, rollupTables } from "../tables/rollups.ts";
+import { overRecords, type TotalName, totalInRollup } from "../tables/totals.ts";
 
 const aliasOf = (name: DictionaryName): SQL => column(`${name}Entry`);
 
@@ -75,10 +76,11 @@ const DAILY_TOTALS = sql`select date '1970-01-01' + a.hour / 24 as day, repo_ent
     sum(a.violation_count)::bigint as violations, coalesce(sum(a.records_sum), 0) as records,
     coalesce(sum(a.bytes_sum), 0) as bytes, coalesce(sum(a.execution_nanos_sum), 0) / 1e6 as execution_time_ms
   from (
-    select hour, repo_id, ${commas(DAILY.map(column))} from ${rollupTables.get(DAILY_ROLLUP)}
+    select hour, repo_id, ${commas(DAILY.map((name) => sql`${totalInRollup(name)} as ${column(name)}`))}
+    from ${rollupTables.get(DAILY_ROLLUP)}
     where grain = 24 and hour in (select hour from ${periods} where grain = 24 and stored = summarized)
     union all
-    select stale.hour, repo_id, ${commas(DAILY.map((name) => TOTALS[name].overRecords))}
+    select stale.hour, repo_id, ${commas(DAILY.map(overRecords))}
     from (select hour from ${periods} where grain = 24 and stored <> summarized) as stale
     join ${activities} on "time" >= stale.hour * 3600000000000 and "time" < (stale.hour + 24) * 3600000000000
     group by 1, 2

@@ -1,14 +1,16 @@
-import { totalmem } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 
-/** Settings for analytics and bulk loads, in proportion to memory. Durability stays on. */
+/** Settings for analytics and bulk loads, in proportion to memory and cores. Durability stays on. */
 export function tuning(majorVersion: number): Record<string, string | number> {
   const megabytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20;
   const share = (divisor: number, most: number): string => `${Math.ceil(Math.min(megabytes / divisor, most))}MB`;
+  const spareCores = Math.min(availableParallelism() - 1, 64);
   return {
     // Scans from the system's cache are nearly as fast, and every connection pays a page fault for each buffer it meets.
     shared_buffers: "128MB",
     ...(majorVersion >= 18 && { io_method: "sync" }),
-    effective_cache_size: share(2, 65_536),
+    // A page outside the buffers costs a system call each time it is read, so plans should read it only once.
+    effective_cache_size: "128MB",
     work_mem: share(256, 128),
     maintenance_work_mem: share(32, 1024),
     wal_buffers: share(64, 16),
@@ -18,7 +20,11 @@ export function tuning(majorVersion: number): Record<string, string | number> {
     checkpoint_timeout: "15min",
     max_connections: 200,
     max_locks_per_transaction: 1024, // a query over a long range locks every partition and its indexes
-    parallel_setup_cost: 100_000, // a new worker has all those page faults before it
+    // A worker takes some 10 ms to start, and helps only while a core is idle.
+    parallel_setup_cost: 5000,
+    max_worker_processes: 8 + spareCores,
+    max_parallel_workers: spareCores,
+    max_parallel_workers_per_gather: Math.min(spareCores, 7),
     jit: "off",
     random_page_cost: 1.1,
     log_checkpoints: "off",

@@ -10,8 +10,9 @@ import {
   timestamp,
 } from "drizzle-orm/pg-core";
 import { column } from "../db/sql.ts";
-import { ROLLUPS, type Rollup, TOTALS } from "./rollup-declarations.ts";
+import { ROLLUPS, type Rollup } from "./rollup-declarations.ts";
 import { schema } from "./schema.ts";
+import { TOTALS } from "./totals.ts";
 
 const COLUMN_TYPES = {
   count: () => integer(),

@@ -56,8 +56,7 @@ export async function refreshStale(client: pg.ClientBase, due: SQL = sql`true`, 
 export function finishUpkeep(store: Pick<Pools, "pool">): Promise<void> {
   return withLock(store.pool, "upkeep", async (client) => {
     await refreshStale(client);
-    await addIndexes(client);
-    await updateStatistics(client);
+    await updateStatistics(client, await addIndexes(client));
   });
 }
 
@@ -69,7 +68,8 @@ export function startUpkeep(store: Pick<Pools, "pool">, onError: (error: unknown
     while (await sleep(INTERVAL_MS, true, { signal }).catch(() => false)) {
       await withLock(store.pool, "upkeep", async (client) => {
         await refreshStale(client, SETTLED, signal);
-        await addIndexes(client, INDEXABLE, signal);
+        const indexed = await addIndexes(client, INDEXABLE, signal);
+        if (indexed.length > 0 && !signal.aborted) await updateStatistics(client, indexed);
       }).catch(onError);
     }
   })();
