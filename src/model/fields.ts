@@ -1,3 +1,5 @@
+import { type JsonObject, object, objectList } from "./values.ts";
+
 /**
  * What a field holds: one value, a list of texts, any JSON, a map whose keys may have dots, a block of further fields,
  * or a list of such blocks.
@@ -45,4 +47,15 @@ export const RECORD_FIELDS: Fields = {
 export function typeOf(fields: Fields, key: string): FieldType | undefined {
   const name = key.startsWith("mask") ? "mask" : key;
   return Object.hasOwn(fields, name) ? fields[name] : undefined;
+}
+
+/** The fields of a record that are stored and never read, such as `request.hint` or `policyViolations[].rule`. */
+export function unknownFields(block: JsonObject, fields = RECORD_FIELDS, path = ""): string[] {
+  return Object.entries(block).flatMap(([key, value]) => {
+    const type = typeOf(fields, key);
+    if (type === undefined) return [path + key];
+    if (typeof type === "string") return [];
+    if (!Array.isArray(type)) return unknownFields(object(value) ?? {}, type, `${path}${key}.`);
+    return objectList(value).flatMap((entry) => unknownFields(entry, type[0], `${path}${key}[].`));
+  });
 }

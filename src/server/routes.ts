@@ -8,7 +8,7 @@ import { healthRoute, readinessRoute } from "./health.ts";
 import type { Dispatcher } from "./http/dispatch.ts";
 import type { Route } from "./http/exchange.ts";
 import { Receiver } from "./ingest/receiver.ts";
-import { collectorHealthRoute, collectorRoute, ingestRoute } from "./ingest/routes.ts";
+import { collectorHealthRoute, collectorProbeRoute, collectorRoute, ingestRoute } from "./ingest/routes.ts";
 import type { Admission } from "./limits/admission.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Settings } from "./settings.ts";
@@ -23,11 +23,12 @@ export function createRouter(
   const receiver = new Receiver(new Writer(store, { cacheScale: 0.1 }), metrics);
   const graphql = graphqlRoute(store, settings, admission);
   const graphiql = graphiqlRoute();
+  const collector = collectorRoute(receiver);
   const routes: [RegExp, Route][] = [
     [/^\/graphql\/?$/, graphql],
     [/^\/csv\/?$/, csvRoute(store)],
     [/^\/ingest\/?$/, ingestRoute(receiver)],
-    [/^\/services\/collector(\/event|\/raw)?(\/1\.0)?\/?$/, collectorRoute(receiver)],
+    [/^\/services\/collector(\/event|\/raw)?(\/1\.0)?\/?$/, collector],
     [/^\/services\/collector\/health(\/1\.0)?\/?$/, collectorHealthRoute(store)],
     [/^\/healthz$/, healthRoute],
     [/^\/readyz$/, readinessRoute(store)],
@@ -35,6 +36,7 @@ export function createRouter(
   ];
   return ({ method, headers }, { pathname }) => {
     const route = routes.find(([path]) => path.test(pathname))?.[1] ?? dashboardRoute;
+    if (route === collector && method === "OPTIONS" && !headers.origin) return collectorProbeRoute;
     return route === graphql && method === "GET" && headers.accept?.includes("text/html") ? graphiql : route;
   };
 }

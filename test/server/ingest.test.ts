@@ -36,7 +36,7 @@ describe("/ingest", () => {
     ];
     for (const [body, headers] of bodies)
       expect((await (await post("/ingest", body, headers)).json()).imported).toBe(1);
-    for (const headers of [{ "content-encoding": "zstd" }, { "content-type": "application/msgpack" }]) {
+    for (const headers of [{ "content-encoding": "br" }, { "content-type": "application/msgpack" }]) {
       expect((await post("/ingest", "x", headers)).status).toBe(415);
     }
   });
@@ -51,6 +51,13 @@ describe("/ingest", () => {
     expect(await count()).toBe(0);
     for (const inside of [body, gzipSync(body)]) expect((await post("/ingest", inside)).status).toBe(200);
     expect(await count()).toBe(3000);
+  });
+
+  test("stores no record of a body whose checksum is wrong", async () => {
+    const { post } = await serveNew();
+    const body = gzipSync(lines(activities(3)), { level: 0 });
+    body[body.indexOf("activityId") + 14] ^= 1;
+    expect(await (await post("/ingest", body, GZIP)).json()).toMatchObject({ imported: 0, rejected: 1 });
   });
 
   test("asks senders to wait while its buffer is full, and stores nothing of a cut upload", async () => {
@@ -96,6 +103,25 @@ describe("the event collector", () => {
     expect(await flushWith("wrong")).toMatchObject({ text: "Invalid token", code: 4 });
     expect(await flushWith(token)).toEqual({ text: "Success", code: 0 });
     expect(await count(bearer(token))).toBe(3);
+  });
+
+  test("takes what Docker's splunk logging driver sends", async () => {
+    const { send, store, count } = await serveNew();
+    const token = { authorization: `Splunk ${await createToken(store, { name: "d", scopes: ["ingest", "read"] })}` };
+    expect((await send("OPTIONS", "/services/collector/event/1.0")).status).toBe(200);
+    expect((await send("GET", "/services/collector/health")).status).toBe(200);
+
+    const inline = (line) => ({ event: { line, source: "stdout", tag: "0123456789ab" }, time: "1.5", host: "a" });
+    const long = JSON.stringify({ ...activity(4), note: "x".repeat(20_000) });
+    const events = [
+      inline(JSON.stringify(activity(1))),
+      inline(activity(2)),
+      { event: `0123456789ab ${JSON.stringify(activity(3))}`, time: "1.5", host: "a" },
+      ...[long.slice(0, 16_384), long.slice(16_384)].map(inline),
+    ];
+    const body = events.map((event) => JSON.stringify(event)).join("");
+    expect((await send("POST", "/services/collector/event/1.0", token, body)).status).toBe(200);
+    expect(await count(token)).toBe(4);
   });
 
   test("answers on every path, in the protocol's codes", async () => {

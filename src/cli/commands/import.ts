@@ -30,7 +30,7 @@ async function importLogs(paths: string[], options: ImportOptions, command: Comm
   const startedAt = performance.now();
   const signal = interruption();
   const { followPaths, loadSources } = await import("../loading/load.ts");
-  const { counts, unreadable } = await withStore(
+  const outcome = await withStore(
     await locate(command),
     async (store) =>
       options.follow
@@ -39,7 +39,8 @@ async function importLogs(paths: string[], options: ImportOptions, command: Comm
     { signal },
   );
 
-  await print(options.json ? JSON.stringify(counts) : summarize(counts, startedAt));
+  const { counts, unreadable } = outcome;
+  await print(options.json ? JSON.stringify(counts) : summarize(outcome, startedAt));
   if (signal.aborted && !options.follow) throw new Error("Interrupted. Run the import again to store the rest.");
   if (unreadable > 0) throw new Error(`${countOf(unreadable, "file")} could not be read.`);
   if (counts.rejected > 0) process.exitCode = EXIT.someRejected;

@@ -29,12 +29,13 @@ async function serveLogs(paths: string[], options: ServeOptions, command: Comman
     async (store) => {
       if (paths.length > 0) {
         const startedAt = performance.now();
-        const { counts, unreadable } = await loadSources(store, await findSources(paths), {
+        const outcome = await loadSources(store, await findSources(paths), {
           signal,
           outlastOutages: true,
         });
-        if (unreadable > 0 && counts.imported + counts.duplicates === 0) throw new Error("Nothing could be imported.");
-        say(summarize(counts, startedAt));
+        if (outcome.unreadable > 0 && outcome.counts.imported + outcome.counts.duplicates === 0)
+          throw new Error("Nothing could be imported.");
+        say(summarize(outcome, startedAt));
       }
       await serve(store, options, signal);
     },

@@ -13,12 +13,15 @@ import { printable, say } from "../output/terminal.ts";
 import { Loader, type LoaderOptions } from "./loader.ts";
 import { Notices } from "./notices.ts";
 import { showProgress } from "./progress.ts";
+import { Survey } from "./survey.ts";
 import { untilAborted } from "./until-aborted.ts";
 
 export interface Outcome {
   counts: Counts;
   /** Files that could not be read to their end. */
   unreadable: number;
+  /** A sentence on where the records were found, unless all stood at the top level. */
+  places?: string | undefined;
 }
 
 type Read = (source: Source, signal: AbortSignal) => Promise<void>;
@@ -53,6 +56,7 @@ async function load(
 ): Promise<Outcome> {
   const loader = new Loader(store, options);
   const outcome: Outcome = { counts: loader.counts, unreadable: 0 };
+  const survey = new Survey();
   const empties = new Notices("Further files with no activity are not named.");
   const progress = await showProgress(known, () => loader.counts.imported + loader.counts.duplicates);
   const upkeep = startUpkeep(store, reportUpkeepFailure);
@@ -70,10 +74,11 @@ async function load(
     let isRelevant = false;
     try {
       for await (const items of untilAborted(
-        readLog(measured(source), { isLive: source.size === undefined }),
+        readLog(measured(source), { isLive: source.size === undefined, readAgain: source.readAgain }),
         signal,
       )) {
         seen += items.length;
+        survey.add(items);
         isRelevant ||= items.some(({ kind }) => kind !== "skipped");
         await loader.add(source.name, items);
       }
@@ -97,6 +102,8 @@ async function load(
     progress.stop();
     await upkeep.stop();
   }
+  for (const warning of survey.warnings) say(warning);
+  outcome.places = survey.places;
   if (!options.signal.aborted) {
     await finishUpkeep(store).catch(reportUpkeepFailure);
     await updateFindings(store, options.signal).catch((error) => options.signal.aborted || reportJudgingFailure(error));

@@ -4,6 +4,9 @@ export const TRAILER_BYTES = 8;
 /** Damage that hides the end lies in the last block, and no common packer makes a block larger than this. */
 const MAX_SIZE_ERROR = 8 * 1024 * 1024;
 
+/** Logs seldom pack better than this, so a small member cannot state a large size. */
+const MAX_RATIO = 200;
+
 /** Unpacks the contents of one gzip member, a slice at a time. */
 export class Inflater {
   /** What followed the contents in the last slice, once they have ended. */
@@ -57,7 +60,10 @@ export class Inflater {
     if (this.lastBytes.length < 4) return false;
     const stated = this.lastBytes.readUInt32LE();
     const difference = Math.abs(stated - (this.size % 2 ** 32));
-    return stated === 0 || Math.min(difference, 2 ** 32 - difference) < MAX_SIZE_ERROR;
+    return (
+      stated === 0 ||
+      Math.min(difference, 2 ** 32 - difference) < Math.min(MAX_SIZE_ERROR, this.size + MAX_RATIO * this.written)
+    );
   }
 
   close(): void {

@@ -63,14 +63,17 @@ export class Receiver {
     };
     await this.#parsing.take();
     try {
-      await checkUnpackedSize(exchange, body);
-      for await (const items of readLog(Readable.from(body), { maxBytes: exchange.settings.maxIngestBytes })) {
+      await checkUnpackedSize(body, exchange.settings.maxIngestBytes);
+      for await (const items of readLog(Readable.from(body), {
+        readAgain: () => Readable.from(body),
+        maxBytes: exchange.settings.maxIngestBytes,
+      })) {
         await this.#writer.ready();
         if (failures.length > 0) break;
         writes.push(this.#writer.write(source, items).then(add, (error) => void failures.push(error)));
       }
     } finally {
-      // The turn ends before the commit, so that small bodies share a transaction.
+      // The slot is freed before the commit, so that small bodies share a transaction.
       this.#parsing.release();
       await Promise.all(writes);
     }

@@ -37,6 +37,16 @@ export function collectorRoute(receiver: Receiver): Route {
   };
 }
 
+/** Docker's splunk logging driver sends OPTIONS without a token, and starts no container unless that gives 200. */
+export const collectorProbeRoute: Route = {
+  name: "collector-health",
+  methods: ["OPTIONS"],
+  async handle({ response }) {
+    response.writeHead(200, { allow: "POST, OPTIONS" }).end();
+  },
+  refuse: refuseAsCollector,
+};
+
 export function collectorHealthRoute(store: Store): Route {
   return {
     name: "collector-health",
