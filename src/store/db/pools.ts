@@ -20,8 +20,8 @@ interface ServerFacts {
 }
 
 const WRITE_CONNECTIONS = 8;
-/** Long work under a lock takes two, and a batch is prepared on one while the last is written on another. */
-const FEWEST_WRITE_CONNECTIONS = 4;
+/** An upgrade holds two locks, which take two connections each, and works on one more. */
+const FEWEST_WRITE_CONNECTIONS = 5;
 const IDLE_MS = 900_000;
 /** Under a limit, an idle connection may be the one that another process is waiting for. */
 const IDLE_MS_UNDER_LIMIT = 3000;
