@@ -117,7 +117,18 @@ describe("a date without a zone", () => {
   ])("is not the case in %j", async (filter) => expect(await messages(filter)).toEqual([]));
 });
 
-it("come over HTTP beside the trace, and in a header of a table", async () => {
+it("a metric whose range lies outside its field's gets a warning", async () => {
+  const ask = (from: string) =>
+    api.execute(
+      `{ breakdown(filter: { from: "${from}" }, by: [REPO], rankBy: { measure: COUNT, filter: { to: "2026-05-01" } }) { name } }`,
+    );
+  expect((await ask("2026-05-01")).extensions.warnings).toEqual([
+    { message: expect.stringContaining("counts nothing"), path: ["breakdown"] },
+  ]);
+  expect((await ask("2026-04-30")).extensions).toBeUndefined();
+});
+
+it("warnings come over HTTP beside the trace, and in a header of a table", async () => {
   const { post } = await serve(api.store);
   const query = '{ activities(filter: { identity: { eq: "eva@example.test" } }) { nodes { id } } }';
   const warnings = [{ message: expect.stringContaining('"éva@example.test"'), path: ["activities"] }];

@@ -10,6 +10,8 @@ export interface GivenFilter {
   path: string[];
   /** The nearest `timeZone` beside it or around it. */
   timeZone: string;
+  /** For the filter of a metric: the filter of the same field, which it narrows. */
+  narrows?: Filter;
 }
 
 /** A field's own `filter`, and those of its metrics. */
@@ -31,12 +33,11 @@ function isAllowed(filter: Filter, rules: Rules): boolean {
   }
 }
 
-function withInnerFilters(filter: Filter, path: string[], outerZone: string): GivenFilter[] {
-  const timeZone = filter.timeZone ?? outerZone;
-  return [
-    { filter, path, timeZone },
-    ...innerFilters(filter).flatMap((inner) => withInnerFilters(inner, path, timeZone)),
-  ];
+function nestedFilters({ filter, path, timeZone }: GivenFilter): GivenFilter[] {
+  return innerFilters(filter).flatMap((inner) => {
+    const given = { filter: inner, path, timeZone: inner.timeZone ?? timeZone };
+    return [given, ...nestedFilters(given)];
+  });
 }
 
 /** Every filter in the selection that the caller may use. */
@@ -50,9 +51,13 @@ export function givenFilters(
     const path = [...outerPath, key];
     const timeZone = (args.timeZone as string | null | undefined) ?? outerZone;
     const allowed = filtersInArguments(args).filter((filter) => isAllowed(filter, rules));
-    return [
-      ...allowed.flatMap((filter) => withInnerFilters(filter, path, timeZone)),
-      ...givenFilters(children, rules, path, timeZone),
-    ];
+    const fieldFilter = allowed.find((filter) => filter === args.filter);
+    const own = allowed.map((filter) => ({
+      filter,
+      path,
+      timeZone: filter.timeZone ?? timeZone,
+      narrows: filter === fieldFilter ? undefined : fieldFilter,
+    }));
+    return [...own, ...own.flatMap(nestedFilters), ...givenFilters(children, rules, path, timeZone)];
   });
 }

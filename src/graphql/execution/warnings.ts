@@ -1,11 +1,14 @@
 // Says where a filter is valid but probably not what was meant. The answer stands either way.
 import { suggestionList } from "graphql/jsutils/suggestionList.js";
 import { ApiError, quoted } from "../../model/errors.ts";
+import { isEmpty } from "../../model/time.ts";
 import { isValueUsed, readSimilarValues, unconfirmedValues } from "../../query/answers/known-values.ts";
-import type { StringFilter } from "../../query/filter/filter.ts";
+import { narrow, spanOf } from "../../query/filter/activity-set.ts";
+import { readFilter, type StringFilter } from "../../query/filter/filter.ts";
 import type { Reader } from "../../query/run/reader.ts";
 import { defaultsToUtc } from "../../query/time/instant.ts";
 import { type DimensionName, PUBLIC_DIMENSIONS } from "../../query/vocabulary/dimensions.ts";
+import type { Rules } from "../../query/vocabulary/rules.ts";
 import type { GivenFilter } from "./given-filters.ts";
 
 export interface Warning {
@@ -34,8 +37,20 @@ function zoneWarnings({ filter, path, timeZone }: GivenFilter): Warning[] {
   });
 }
 
-/** Those that a few slips turn into the value, and then those that hold it or are a part of it. */
+/** "Nothing before this week" is true of every group if the field itself looks only at this week. */
+function rangeWarnings({ filter, narrows, path }: GivenFilter, rules: Rules): Warning[] {
+  if (!narrows) return [];
+  const field = readFilter(narrows, rules);
+  if (isEmpty(spanOf(field)) || !isEmpty(spanOf(narrow(field, readFilter(filter, rules))))) return [];
+  const message =
+    "A metric's from and to lie outside those of its field, so it counts nothing. Widen the field's range, or use shift.";
+  return [{ message, path }];
+}
+
+/** The value in another letter case. Failing that, those a few edits away, and those that hold it or are part of it. */
 function nearest(value: string, candidates: string[]): string[] {
+  const inOtherCase = candidates.filter((candidate) => candidate.toLowerCase() === value.toLowerCase());
+  if (inOtherCase.length > 0) return inOtherCase.slice(0, MAX_SUGGESTIONS);
   const comparable =
     value.length > LONGEST_COMPARED ? [] : candidates.filter(({ length }) => length <= LONGEST_COMPARED);
   const holds = (whole: string, part: string): boolean =>
@@ -87,7 +102,8 @@ async function* unknownValueWarnings(reader: Reader, filters: GivenFilter[]): As
 }
 
 export async function findWarnings(reader: Reader, filters: GivenFilter[]): Promise<Warning[]> {
-  const warnings = [...new Map(filters.flatMap(zoneWarnings).map((warning) => [warning.message, warning])).values()];
+  const aboutTime = filters.flatMap((given) => [...zoneWarnings(given), ...rangeWarnings(given, reader.rules)]);
+  const warnings = [...new Map(aboutTime.map((warning) => [warning.message, warning])).values()];
   try {
     for await (const warning of unknownValueWarnings(reader, filters)) warnings.push(warning);
   } catch (error) {

@@ -50,7 +50,7 @@ async function visibleValues(reader: Reader, dimension: DimensionName): Promise<
 }
 
 /**
- * The values that are most likely to be near this one. Two slips leave at least one third of a text intact,
+ * The values that are most likely to be near this one. Two typing errors leave at least one third of a text intact,
  * so those come first that hold the most of its thirds.
  */
 export async function readSimilarValues(reader: Reader, dimension: DimensionName, given: string): Promise<string[]> {

@@ -46,6 +46,13 @@ const WHOLE_SET = keyOf({});
 
 export const metricColumn = (index: number): SQL => sql.raw(`metric${index}`);
 
+const keyColumns = ({ by }: MetricQuestion): SQL[] => [sql`"set"`, ...by.map((_, index) => keyColumn(index))];
+
+/** The count tells the groups of the whole set from those that only a shifted metric has. */
+const figuresOf = ({ figures, includesEmptySets }: MetricQuestion): Figure[] => [
+  ...new Set<Figure>(includesEmptySets ? figures : ["count", ...figures]),
+];
+
 const testedBy = ({ is: _, ...metric }: Having): Metric => metric;
 
 const metricsByKey = ({ metrics, having }: MetricQuestion): Map<string, Metric> =>
@@ -86,8 +93,7 @@ async function selectTerms(
   terms: Term[],
 ): Promise<Aggregate> {
   const { by, includesEmptySets } = question;
-  const keys = [sql`"set"`, ...by.map((_, index) => keyColumn(index))];
-  const figures = [...new Set(includesEmptySets ? question.figures : ["count" as const, ...question.figures])];
+  const [keys, figures] = [keyColumns(question), figuresOf(question)];
   const selectList = (subset: string | null): SQL =>
     commas([
       ...keys,
@@ -142,10 +148,11 @@ export async function selectMetrics(reader: Reader, sets: ActivitySet[], questio
     );
   }
   const { sql: rows, sources } = await selectTerms(reader, sets, question, [...terms.values()]);
+  const columns = [...keyColumns(question), ...figuresOf(question).map(figureColumn), ...values];
   const keys = [...metrics.keys()];
   const kept = question.having.map((test) => numberPasses(metricColumn(keys.indexOf(keyOf(testedBy(test)))), test.is));
   return {
-    sql: sql`select * from (select ${commas([sql`*`, ...values])} from (${rows}) as terms) as measured where ${allOf(kept)}`,
+    sql: sql`select * from (select ${commas(columns)} from (${rows}) as terms) as measured where ${allOf(kept)}`,
     sources,
   };
 }

@@ -76,10 +76,8 @@ export function asCondition(set: ActivitySet): Condition {
 
 export function shifted(set: ActivitySet, by: Interval, timeZone: string): ActivitySet {
   if (set.from === null || set.to === null) {
-    throw new ApiError(
-      "BAD_USER_INPUT",
-      `shift needs a range with both from and to, but ${set.from === null ? "from" : "to"} is missing.`,
-    );
+    const missing = set.from === null ? "from is missing" : 'to is missing. It can be "now"';
+    throw new ApiError("BAD_USER_INPUT", `shift needs a range with both from and to, but ${missing}.`);
   }
   return { ...set, from: shiftBack(set.from, by, timeZone), to: shiftBack(set.to, by, timeZone) };
 }

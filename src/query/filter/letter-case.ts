@@ -49,7 +49,9 @@ const CHARACTER = String.raw`\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8}|\\x[\da-fA-F]+|\\
 const NAMED_CLASS = String.raw`\[[:.=][^\]\[]*\]`;
 const BRACKETS = String.raw`\[\^?\]?(?:${NAMED_CLASS}|\\.|[^\]\\])*\]`;
 const COMMENT = String.raw`\(\?#[^)]*\)`;
-const PART = new RegExp(`${COMMENT}|(${BRACKETS})|(${CHARACTER})`, "gsu");
+// This stays as it is, so that PostgreSQL refuses it.
+const UNCLOSED_BRACKET = String.raw`\[.*`;
+const PART = new RegExp(`${COMMENT}|(${BRACKETS})|${UNCLOSED_BRACKET}|(${CHARACTER})`, "gsu");
 const BRACKET_MEMBER = new RegExp(`${NAMED_CLASS}|(${CHARACTER})(?:-(${CHARACTER}))?`, "gsu");
 
 function codePointOf(character: string): number {

@@ -1,4 +1,4 @@
-import { errorShape } from "./statements.ts";
+import { errorShape, fingerprint } from "./statements.ts";
 
 const lower = (value: string) => value.toLowerCase();
 
@@ -9,6 +9,7 @@ const NORMAL_FORMS: Record<string, (value: string) => string> = {
   violationAccessType: lower,
   severity: lower,
   error: errorShape,
+  fingerprint,
   statementType: (value) => value.toUpperCase(),
 };
 

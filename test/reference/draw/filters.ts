@@ -15,7 +15,7 @@ export const VALUES: Record<string, string[]> = {
   identityKind: ["person", "account", "Person"],
   contextUser: ["Zoë", "zoe", "nul\ufffdhalf\ufffd"],
   category: ["dataRead", "dataChange", "accessChange", "other", "Data change"],
-  fingerprint: POOLS.statement.map(fingerprint),
+  fingerprint: [...POOLS.statement.map(fingerprint), ...POOLS.statement.slice(4, 7)],
   dataset: [...POOLS.dataset, "other.t", "db.users.address"],
   violationLabel: POOLS.label,
   violationAccessType: POOLS.accessType,
@@ -50,8 +50,12 @@ export function patternFor(values: string[]) {
   );
 }
 
-function textCondition(values: string[]) {
-  const value = weighted([19, oneOf(values)], [1, oneOf(["", "never logged"])]);
+/** The reference does not respell a part of a fingerprint, so these have no digits to be taken for literals. */
+const PARTS_FROM = { fingerprint: ["SELECT a FROM t", "WHERE b = ?", "UPDATE users SET name = ?", "BEGIN"] };
+
+function textCondition(name: string) {
+  const values = PARTS_FROM[name] ?? VALUES[name];
+  const value = weighted([19, oneOf(VALUES[name])], [1, oneOf(["", "never logged"])]);
   const operator = weighted(
     [5, fc.record({ eq: value })],
     [5, fc.record({ in: some(value, 1, 4) })],
@@ -71,7 +75,7 @@ export function numberCondition(values: number[]) {
 }
 
 const textField = (names: string[]) =>
-  weighted(...names.map((name) => [1, fc.record({ [name]: textCondition(VALUES[name]) })]));
+  weighted(...names.map((name) => [1, fc.record({ [name]: textCondition(name) })]));
 
 const ACCESS = ["dataset", "field", "label", "tag", "accessType"];
 const VIOLATION = ["policy", "policyId", "severity", "violationLabel", "violationAccessType"];
