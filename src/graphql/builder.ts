@@ -66,7 +66,7 @@ export const builder = new SchemaBuilder<Types>({
   },
 });
 
-// Its fields are nullable, so that one that fails leaves the others' answers standing.
+// Root fields are nullable, so that the failure of one does not discard the answers of the others.
 builder.queryType({
   description: "Questions about everything stored. One that fails leaves the others' answers standing.",
 });

@@ -30,7 +30,7 @@ export const formatInstant = (time: bigint): string => new Date(toMilliseconds(t
 const TIMESTAMP =
   /^(\d{4}-\d\d-\d\d)[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.(\d+))? ?(?:[Zz]|([+-])([01]\d|2[0-3]):?([0-5]\d))(?: .*)?$/;
 
-// Neighbouring records share their date, and checking one is the slow part.
+// The last date is cached, because neighbouring records share it and checking a date is slow.
 let lastDate = { text: "", seconds: Number.NaN };
 
 function secondsAtMidnight(text: string): number {

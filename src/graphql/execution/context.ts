@@ -23,13 +23,13 @@ export interface ContextOptions {
 
 export type { Context };
 
-/** Whoever made the token wrote its filter, so the token's own scopes and limits do not apply to it. */
+/** An administrator wrote the token's filter, so the token's own scopes and limits do not apply to that filter. */
 function scopeOf(filter: unknown, now: bigint): Condition {
   if (filter === undefined || filter === null) return and();
   return asCondition(readFilter(parseFilter(filter), { now, limits: DEFAULT_QUERY_LIMITS, canReadStatements: true }));
 }
 
-/** For one operation. It needs no closing. */
+/** Makes the context of one operation. It holds no connection while idle, so it need not be closed. */
 export function createContext({
   store,
   filter,

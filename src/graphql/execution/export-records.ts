@@ -6,7 +6,7 @@ import { createContext } from "./context.ts";
 
 /** The stored records, each as one line of JSON, oldest first. */
 export async function* exportRecords(store: Store, filter?: unknown): AsyncIterable<string[]> {
-  // A rare filter may search for long between two pages, and nobody else is waiting.
+  // There is no timeout, because a filter that few records match can take long to fill one page.
   const { reader } = createContext({ store, filter, limits: { timeoutMs: 0 } });
   for await (const rows of streamRecords(reader, EVERYTHING)) yield rows.map(unpackRecord);
 }

@@ -3,9 +3,12 @@ import { type Entity, type EntityKind, findEntities } from "../../query/answers/
 import { type ActivitySet, shapeOf } from "../../query/filter/activity-set.ts";
 import type { Reader } from "../../query/run/reader.ts";
 
-type Read<Key, Value> = (reader: Reader, keys: Key[]) => Promise<Value[]>;
+type BatchReader<Key, Value> = (reader: Reader, keys: Key[]) => Promise<Value[]>;
 
-/** Gathers the same question about many things into one statement. Nothing is cached: a subscription outlives any answer. */
+/**
+ * Batches the same question about many things into one statement. Nothing is cached, because a subscription keeps
+ * its context while the data changes.
+ */
 export class Loaders {
   readonly #reader: Reader;
   readonly #loaders = new Map<string, unknown>();
@@ -14,7 +17,7 @@ export class Loaders {
     this.#reader = reader;
   }
 
-  #load<Key, Value>(name: string, key: Key, read: Read<Key, Value>): Promise<Value> {
+  #load<Key, Value>(name: string, key: Key, read: BatchReader<Key, Value>): Promise<Value> {
     let loader = this.#loaders.get(name) as DataLoader<Key, Value> | undefined;
     if (!loader) {
       const batch = async (keys: readonly Key[]): Promise<Value[]> => {
@@ -27,8 +30,8 @@ export class Loaders {
     return loader.load(key);
   }
 
-  /** `question` holds everything that `read` depends on, but the sets. */
-  ask<Value>(question: unknown[], set: ActivitySet, read: Read<ActivitySet, Value>): Promise<Value> {
+  /** Calls are batched when their `question` and their set's shape are equal. So `question` must hold all of `read`'s options. */
+  ask<Value>(question: unknown[], set: ActivitySet, read: BatchReader<ActivitySet, Value>): Promise<Value> {
     const name = JSON.stringify(question, (_, value) => (typeof value === "bigint" ? `${value}` : value));
     return this.#load(name + shapeOf(set), set, read);
   }

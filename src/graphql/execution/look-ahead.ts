@@ -1,4 +1,4 @@
-// Reads from a query which figures its Stats will need, so that only those are computed, and at once.
+// Reads from a query which figures its Stats will need, so that one statement computes those and no others.
 import type { GraphQLResolveInfo } from "graphql";
 import { DIMENSIONS, type DimensionName } from "../../query/vocabulary/dimensions.ts";
 import { type Figure, NUMBER_FIELDS, type NumberColumn, type NumberField } from "../../query/vocabulary/measures.ts";
@@ -23,7 +23,7 @@ function figuresOf(fields: Selected[], rules: Rules): Figure[] {
     // A metric is read by its own resolver.
     if (name === "value") return [];
     if (name !== "distinct") return [name as Figure];
-    // The field's own resolver says why these two are refused.
+    // These two are left out here, so that the field's own resolver reports why they are refused.
     const { source, isRestricted } = DIMENSIONS[args.of as DimensionName];
     return source === "clock" || (isRestricted && !rules.canReadStatements)
       ? []
@@ -32,12 +32,12 @@ function figuresOf(fields: Selected[], rules: Rules): Figure[] {
   return [...new Set(figures)].sort();
 }
 
-/** For a field of type Stats. */
+/** The figures that the field being resolved needs, which is of type Stats. */
 export function figuresOfStats(info: GraphQLResolveInfo, rules: Rules): Figure[] {
   return figuresOf(selectedInside(info), rules);
 }
 
-/** For a list of slices: what their `stats` need, where those are about the slice itself. */
+/** The figures that a list of slices needs for those `stats` that have neither a filter nor a shift. */
 export function figuresOfSlices(info: GraphQLResolveInfo, rules: Rules): Figure[] {
   const own = selectedInside(info).filter(({ name, args }) => name === "stats" && !args.filter && !args.shift);
   return figuresOf(

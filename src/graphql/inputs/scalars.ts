@@ -6,7 +6,7 @@ import { parseInterval } from "../../query/time/calendar.ts";
 import { parseInstant } from "../../query/time/instant.ts";
 import { builder } from "../builder.ts";
 
-/** Reads variables and literals alike. GraphQL keeps the message and code of its own kind of error alone. */
+/** Parses variables and literals alike. Errors become GraphQLErrors, because GraphQL drops the code of any other. */
 function parsers<T>(parse: (value: unknown) => T): { parseValue(value: unknown): T; parseLiteral(node: ValueNode): T } {
   const read = (value: unknown, nodes?: ValueNode): T => {
     try {

@@ -43,7 +43,7 @@ function metricOptions(
   };
 }
 
-/** The root's fields are nullable, and are about everything stored. */
+/** The five fields of every set. On the root they are nullable, and are about everything stored. */
 function setFields(t: InterfaceFieldBuilder<SchemaTypes, HasSet>, isRoot: boolean): FieldMap {
   const nullable = isRoot as false;
   const setOf = (parent: HasSet): ActivitySet => (isRoot ? EVERYTHING : parent.set);

@@ -7,7 +7,7 @@ import { violationsOf } from "../../query/records/violation-pages.ts";
 import { builder, type Context } from "../builder.ts";
 import { FilterInput, filtered } from "../inputs/filter.ts";
 import * as blocks from "./blocks.ts";
-import { entityNode } from "./entity.ts";
+import { optionalEntityNode } from "./entity.ts";
 import { restrictedFields, textFields } from "./plain-fields.ts";
 import { ActivityType, IdentityType, PolicyType, RepoType, SessionType, ViolationType } from "./refs.ts";
 import { RequestType } from "./request.ts";
@@ -41,19 +41,19 @@ builder.node(ActivityType, {
       type: IdentityType,
       nullable: true,
       description: "Who acted.",
-      resolve: ({ loggedIdentity }) => entityNode("identity", identityOf(loggedIdentity)),
+      resolve: ({ loggedIdentity }) => optionalEntityNode("identity", identityOf(loggedIdentity)),
     }),
     repo: t.field({
       type: RepoType,
       nullable: true,
       description: "The database, as it is called now.",
-      resolve: ({ loggedRepo }) => entityNode("repo", repoKeyOf(loggedRepo)),
+      resolve: ({ loggedRepo }) => optionalEntityNode("repo", repoKeyOf(loggedRepo)),
     }),
     session: t.field({
       type: SessionType,
       nullable: true,
       description: "The connection that it came over.",
-      resolve: ({ client }) => entityNode("session", client?.connectionId),
+      resolve: ({ client }) => optionalEntityNode("session", client?.connectionId),
     }),
     loggedIdentity: t.expose("loggedIdentity", {
       type: blocks.LoggedIdentityType,
@@ -124,7 +124,7 @@ builder.node(ViolationType, {
       type: PolicyType,
       nullable: true,
       description: "The policy, as it is called now.",
-      resolve: (violation) => entityNode("policy", policyKeyOf(violation)),
+      resolve: (violation) => optionalEntityNode("policy", policyKeyOf(violation)),
     }),
     ...textFields(t, {
       policyId: "The policy's id as this record logged it.",

@@ -2,7 +2,7 @@ import type { ObjectRef } from "@pothos/core";
 import type { Page } from "../../query/records/page.ts";
 import { builder, type SchemaTypes } from "../builder.ts";
 
-/** Each half is read only if it is asked for. */
+/** The page and the total count are separate statements, and each runs only if it is asked for. */
 export interface Connection<Node> {
   page(): Promise<Page<Node>>;
   totalCount(): Promise<number>;

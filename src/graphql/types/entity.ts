@@ -15,19 +15,19 @@ import { FilterInput, filtered } from "../inputs/filter.ts";
 import { type Connection, connection, connectionType } from "./connection.ts";
 import { ActivitySetType, type EntityNode } from "./refs.ts";
 
-export const nodeFor = (kind: EntityKind, key: string, entity?: Entity): EntityNode => ({
+export const entityNode = (kind: EntityKind, key: string, entity?: Entity): EntityNode => ({
   key,
   entity,
   set: pinnedTo(ENTITIES[kind].key, key),
 });
 
-export const entityNode = (kind: EntityKind, key: string | null | undefined): EntityNode | null =>
-  key ? nodeFor(kind, key) : null;
+export const optionalEntityNode = (kind: EntityKind, key: string | null | undefined): EntityNode | null =>
+  key ? entityNode(kind, key) : null;
 
-/** Null unless it has an activity that the caller may see. */
+/** Gives null unless the entity has an activity that the caller may see. */
 export async function findNode(kind: EntityKind, key: string, { loaders }: Context): Promise<EntityNode | null> {
   const entity = await loaders.entity(kind, storable(key));
-  return entity && nodeFor(kind, entity.key, entity);
+  return entity && entityNode(kind, entity.key, entity);
 }
 
 export async function entityOf(kind: EntityKind, node: EntityNode, { loaders }: Context): Promise<Entity> {
@@ -36,18 +36,18 @@ export async function entityOf(kind: EntityKind, node: EntityNode, { loaders }: 
   return entity;
 }
 
-/** The values of a dimension among its activities, the one seen last first. */
+/** The values of a dimension among the entity's activities, most recently seen first. */
 export function seenValues({ set }: EntityNode, dimension: DimensionName, { loaders }: Context): Promise<string[]> {
   return loaders.ask(["values", dimension], set, (reader, sets) => readSeenValues(reader, sets, dimension));
 }
 
-type Fields = ObjectFieldBuilder<SchemaTypes, EntityNode>;
+type EntityFieldBuilder = ObjectFieldBuilder<SchemaTypes, EntityNode>;
 
 export function entityType(
   kind: EntityKind,
   type: ObjectRef<SchemaTypes, EntityNode>,
   description: string,
-  fields: (t: Fields) => FieldMap,
+  fields: (t: EntityFieldBuilder) => FieldMap,
 ): void {
   builder.node(type, {
     description,
@@ -58,7 +58,7 @@ export function entityType(
   });
 }
 
-export function seenFields(t: Fields, kind: EntityKind): FieldMap {
+export function seenFields(t: EntityFieldBuilder, kind: EntityKind): FieldMap {
   const seen = (name: "firstSeen" | "lastSeen", description: string) =>
     t.field({
       type: "DateTime",
@@ -82,14 +82,15 @@ export function entityConnection(
       const { edges, pageInfo } = await readEntityPage(reader, list, order, page);
       return {
         pageInfo,
-        edges: edges.map(({ node, cursor }) => ({ cursor, node: nodeFor(list.kind, node.key, node) })),
+        edges: edges.map(({ node, cursor }) => ({ cursor, node: entityNode(list.kind, node.key, node) })),
       };
     },
     () => countEntities(reader, list),
   );
 }
 
-export const ACTIVE_IN = "Keeps those with at least one matching activity. It does not narrow the fields below them.";
+export const LIST_FILTER_DESCRIPTION =
+  "Keeps those with at least one matching activity. It does not narrow the fields below them.";
 
 export function entityListField(
   name: string,
@@ -104,7 +105,7 @@ export function entityListField(
       nullable: true,
       description,
       args: {
-        filter: t.arg({ type: FilterInput, description: ACTIVE_IN }),
+        filter: t.arg({ type: FilterInput, description: LIST_FILTER_DESCRIPTION }),
         search: t.arg.string({ description: "A part of the name, in any letter case." }),
         lastSeenBefore: t.arg({ type: "DateTime", description: "Keeps those with no activity at this time or later." }),
         orderBy: t.arg({ type: EntityOrderEnum, defaultValue: "name", description: "What to sort by." }),

@@ -1,7 +1,7 @@
 import { normalIdentity } from "../../model/entities.ts";
 import { compareText } from "../../model/values.ts";
 import { builder } from "../builder.ts";
-import { entityListField, entityOf, entityType, findNode, nodeFor, seenFields, seenValues } from "./entity.ts";
+import { entityListField, entityNode, entityOf, entityType, findNode, seenFields, seenValues } from "./entity.ts";
 import { IdentityType, RepoType } from "./refs.ts";
 
 const sorted = (values: string[]): string[] => [...new Set(values)].sort(compareText);
@@ -32,8 +32,8 @@ entityType("identity", IdentityType, "A person or an account seen in the logs.",
     description: "Every repo that it has an activity at, by name.",
     resolve: async (node, _args, context) => {
       const keys = sorted(await seenValues(node, "repoKey", context));
-      const repos = await Promise.all(keys.map((key) => entityOf("repo", nodeFor("repo", key), context)));
-      return repos.sort((a, b) => compareNames(a.name, b.name)).map((repo) => nodeFor("repo", repo.key, repo));
+      const repos = await Promise.all(keys.map((key) => entityOf("repo", entityNode("repo", key), context)));
+      return repos.sort((a, b) => compareNames(a.name, b.name)).map((repo) => entityNode("repo", repo.key, repo));
     },
   }),
   ...seenFields(t, "identity"),

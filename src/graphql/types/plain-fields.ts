@@ -5,7 +5,7 @@ import type { SchemaTypes } from "../builder.ts";
 type KeysOf<Parent, Value> = { [Key in keyof Parent]-?: Parent[Key] extends Value ? Key : never }[keyof Parent];
 type Described<Parent, Value> = Partial<Record<KeysOf<Parent, Value>, string>>;
 
-/** Nullable text fields that show the property of the same name, each given by its description. */
+/** Declares nullable text fields that show the parent's property of the same name. `fields` maps names to descriptions. */
 export function textFields<Parent>(
   t: ObjectFieldBuilder<SchemaTypes, Parent>,
   fields: Described<Parent, string | null>,
@@ -22,7 +22,7 @@ export function textFields<Parent>(
   );
 }
 
-/** The same for fields that can hold values from the databases, which not every token may see. */
+/** Like `textFields`, for fields that can hold values from the databases and so need the statements scope. */
 export function restrictedFields<Parent>(
   t: ObjectFieldBuilder<SchemaTypes, Parent>,
   type: "String" | "JSON",

@@ -12,12 +12,12 @@ import { connectionType } from "./connection.ts";
 
 export interface HasSet {
   set: ActivitySet;
-  /** What its own `stats` needs, where that was read along with it. */
+  /** The figures for its unfiltered `stats`, if the statement that found it also read those. */
   figures?: Figures;
   metricValues?: MetricValues;
 }
 
-/** An entity's fields are loaded when one is asked for, unless they came with it. */
+/** An identity, repo, policy or session. Without `entity`, its fields are loaded when one is asked for. */
 export interface EntityNode extends HasSet {
   key: string;
   entity?: Entity;

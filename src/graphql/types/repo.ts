@@ -3,7 +3,7 @@ import { ApiError } from "../../model/errors.ts";
 import { storable } from "../../model/values.ts";
 import { findRepoByName } from "../../query/answers/entities.ts";
 import { builder } from "../builder.ts";
-import { entityListField, entityOf, entityType, findNode, nodeFor, seenFields } from "./entity.ts";
+import { entityListField, entityNode, entityOf, entityType, findNode, seenFields } from "./entity.ts";
 import { RepoType } from "./refs.ts";
 
 entityType(
@@ -54,7 +54,7 @@ builder.queryField("repo", (t) =>
       if (name === null)
         throw new ApiError("BAD_USER_INPUT", "repo was given neither repoId nor name, but needs one of them.");
       const repo = await findRepoByName(context.reader, storable(name));
-      return repo && nodeFor("repo", repo.key, repo);
+      return repo && entityNode("repo", repo.key, repo);
     },
   }),
 );

@@ -8,7 +8,15 @@ import { FilterInput, filtered } from "../inputs/filter.ts";
 import { loadStats } from "./activity-set.ts";
 import { ClientType } from "./blocks.ts";
 import { connectionType } from "./connection.ts";
-import { ACTIVE_IN, entityConnection, entityNode, entityOf, entityType, findNode, seenValues } from "./entity.ts";
+import {
+  entityConnection,
+  entityOf,
+  entityType,
+  findNode,
+  LIST_FILTER_DESCRIPTION,
+  optionalEntityNode,
+  seenValues,
+} from "./entity.ts";
 import { IdentityType, RepoType, SessionType } from "./refs.ts";
 
 entityType("session", SessionType, "One client connection.", (t) => ({
@@ -40,13 +48,15 @@ entityType("session", SessionType, "One client connection.", (t) => ({
     type: IdentityType,
     nullable: true,
     description: "That of its latest activity that has one: a pooled connection can serve several.",
-    resolve: async (node, _args, context) => entityNode("identity", (await seenValues(node, "identity", context))[0]),
+    resolve: async (node, _args, context) =>
+      optionalEntityNode("identity", (await seenValues(node, "identity", context))[0]),
   }),
   repo: t.field({
     type: RepoType,
     nullable: true,
     description: "That of its latest activity that has one.",
-    resolve: async (node, _args, context) => entityNode("repo", (await seenValues(node, "repoKey", context))[0]),
+    resolve: async (node, _args, context) =>
+      optionalEntityNode("repo", (await seenValues(node, "repoKey", context))[0]),
   }),
   client: t.field({
     type: ClientType,
@@ -64,7 +74,7 @@ builder.queryFields((t) => ({
     nullable: true,
     description: "The connections seen in the logs, latest start first unless told otherwise.",
     args: {
-      filter: t.arg({ type: FilterInput, description: ACTIVE_IN }),
+      filter: t.arg({ type: FilterInput, description: LIST_FILTER_DESCRIPTION }),
       openAt: t.arg({
         type: "DateTime",
         description: "Keeps those with an activity at or before this time, and one at or after it.",

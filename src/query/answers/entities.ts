@@ -13,24 +13,24 @@ export interface Entity {
   name: string | null;
   firstSeen: string;
   lastSeen: string;
-  /** Of repos. */
+  /** Only a repo has these three. */
   type?: string | null;
   host?: string | null;
   port?: string | null;
-  /** Of sessions. */
+  /** Only a session has this. */
   startedAt?: string;
 }
 
-interface Declaration {
+interface EntityDeclaration {
   key: DimensionName;
-  /** What else to group by, as key1, key2… */
+  /** More dimensions to group by. They become the columns key1, key2 and so on. */
   by: DimensionName[];
-  /** Aggregates over those groups. */
+  /** The SQL aggregate over those groups for each field. */
   fields: Partial<Record<keyof Entity, SQL>>;
 }
 
-/** The fields of the latest activity. */
-function latest(...names: (keyof Entity)[]): Declaration["fields"] {
+/** Takes these fields, which are key1, key2 and so on, from the group with the latest activity. */
+function latest(...names: (keyof Entity)[]): EntityDeclaration["fields"] {
   const columns = names.map((_, index) => keyColumn(index + 1));
   const order = commas([sql`"lastSeen" desc`, ...columns]);
   return Object.fromEntries(
@@ -55,11 +55,11 @@ export const ENTITIES = {
     by: ["connectedAt"],
     fields: { name: sql`key0`, startedAt: sql`coalesce(min(nullif(key1, '')::bigint), min("firstSeen"))` },
   },
-} satisfies Record<string, Declaration>;
+} satisfies Record<string, EntityDeclaration>;
 
 export type EntityKind = keyof typeof ENTITIES;
 
-async function selectGroups(reader: Reader, { key, by }: Declaration, set: ActivitySet): Promise<Aggregate> {
+async function selectGroups(reader: Reader, { key, by }: EntityDeclaration, set: ActivitySet): Promise<Aggregate> {
   const seenBy = (names: DimensionName[]): Promise<Aggregate> =>
     aggregate(
       reader,
@@ -68,7 +68,7 @@ async function selectGroups(reader: Reader, { key, by }: Declaration, set: Activ
       ["firstSeen", "lastSeen"],
     );
   if (!DIMENSIONS[key].isList) return seenBy([key, ...by]);
-  // An entry of a list that lacks the name makes no group by name, yet belongs to its entity.
+  // A violation with an id and no name is in no group by name, so the groups by key alone are added.
   const [named, all] = await Promise.all([seenBy([key, ...by]), seenBy([key])]);
   return {
     sql: sql`select key0, key1, "firstSeen", "lastSeen" from (${named.sql}) as named
@@ -77,9 +77,9 @@ async function selectGroups(reader: Reader, { key, by }: Declaration, set: Activ
   };
 }
 
-/** The SQL for an Entity row for each one among the set's activities. */
+/** The SQL that gives an Entity row for each entity that has an activity in the set. */
 export async function selectEntities(reader: Reader, kind: EntityKind, set: ActivitySet): Promise<Aggregate> {
-  const { fields }: Declaration = ENTITIES[kind];
+  const { fields }: EntityDeclaration = ENTITIES[kind];
   const groups = await selectGroups(reader, ENTITIES[kind], set);
   const columns = Object.entries(fields).map(([name, value]) => sql`${value} as ${sql.identifier(name)}`);
   return {
@@ -104,7 +104,7 @@ export async function findEntities(
   return keys.map((key) => found.get(key) ?? null);
 }
 
-/** Of several that bear the name now, the one seen last. */
+/** If several repos have this name now, it gives the one that was seen last. */
 export async function findRepoByName(reader: Reader, name: string): Promise<Entity | null> {
   const repos = await selectEntities(reader, "repo", EVERYTHING);
   const statement = sql`select * from (${repos.sql}) as repos where name = ${name} order by "lastSeen" desc, key limit 1`;

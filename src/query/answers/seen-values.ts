@@ -4,7 +4,7 @@ import { type AggregateRow, aggregate } from "../plan/aggregate.ts";
 import type { Reader } from "../run/reader.ts";
 import type { DimensionName } from "../vocabulary/dimensions.ts";
 
-/** The values that a dimension has in each of several sets of one shape, the one seen last first. */
+/** The values that a dimension has in each of several sets of one shape, most recently seen first. */
 export async function readSeenValues(
   reader: Reader,
   sets: ActivitySet[],

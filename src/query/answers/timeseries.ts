@@ -25,7 +25,7 @@ export interface TimeseriesOptions {
 
 type Series = Pick<Slice, "set" | "key" | "isOthers">;
 
-/** A missing end is that of the matching activities. Without any there is no range. */
+/** A missing `from` or `to` is taken from the set's first or last activity. With no activity the range is null. */
 async function readRanges(reader: Reader, sets: ActivitySet[]): Promise<(Span | null)[]> {
   const isOpen = sets.some(({ from, to }) => from === null || to === null);
   const seen = await readStats(reader, sets, isOpen ? ["firstSeen", "lastSeen"] : []);

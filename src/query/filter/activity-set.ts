@@ -4,13 +4,13 @@ import { type Interval, shiftBack } from "../time/calendar.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 import { and, type Condition, type DimensionTest, not, or, passes, sameEntry } from "./condition.ts";
 
-/** What to group by. Only the clock's dimensions heed the zone. */
+/** A dimension to group by. The time zone matters only for hourOfDay and dayOfWeek. */
 export interface Axis {
   dimension: DimensionName;
   timeZone: string;
 }
 
-/** A group's or an entity's own value. */
+/** Fixes a dimension at one value, such as the key of a group or of an entity. Null is the group without a value. */
 export interface Pin extends Axis {
   value: string | null;
 }
@@ -54,7 +54,7 @@ export function shapeOf({ entryTests, conditions, pins }: ActivitySet): string {
   return JSON.stringify([entryTests, conditions, axes], (_, value) => (typeof value === "bigint" ? `${value}` : value));
 }
 
-/** What sets of one shape have in common, with each pin widened to the values that any of them has. */
+/** One filter that covers several sets of one shape, apart from their ranges. Each pin allows the value of any set. */
 export function commonFilter(sets: ActivitySet[]): { entryTests: DimensionTest[]; condition: Condition } {
   const [first = EVERYTHING] = sets;
   const entryTests = [...first.entryTests];

@@ -2,7 +2,7 @@ import type { Span } from "../../model/time.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 
-/** There is a value, and it passes all that is given. */
+/** A value passes if it is not missing and meets every operator given. */
 export interface TextTest {
   in?: string[];
   contains?: string;
@@ -20,7 +20,7 @@ export interface DimensionTest extends TextTest {
   dimension: DimensionName;
 }
 
-/** True or false of each activity, never unknown. */
+/** A condition is true or false for each activity. Unlike in SQL, it is never unknown. */
 export type Condition =
   | { kind: "and" | "or"; of: Condition[] }
   | { kind: "not"; of: Condition }

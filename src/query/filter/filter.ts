@@ -26,7 +26,7 @@ export type StringFilter = Optional<{
   isNull: boolean;
 }>;
 
-/** An instant in any form that parseInstant reads. It stays unread until the request's "now" is known. */
+/** An instant in any form that parseInstant reads. It is not parsed until the request's "now" is known. */
 export type InstantInput = string | number;
 
 /** An ActivityFilter as the API receives it. */
@@ -103,7 +103,7 @@ function checkPattern(pattern: string, { patternFaults }: Rules): string {
   return pattern;
 }
 
-/** Null if the filter asks nothing of a value. */
+/** Gives null if the filter has no operator that tests a value. */
 function readTextTest(filter: StringFilter, rules: Rules, normal: (value: string) => string): TextTest | null {
   const test: TextTest = {};
   if (isGiven(filter.in)) test.in = filter.in.map(normal);
@@ -121,7 +121,7 @@ function checkNetwork(network: string): string {
   throw badInput("A clientNetwork", network, "an address or a range such as 10.0.0.0/8");
 }
 
-function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
+function readLevel(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
   const timeZone = checkTimeZone(filter.timeZone ?? outerZone);
   const instant = (value: InstantInput | null | undefined): bigint | null =>
     isGiven(value) ? parseInstant(value, rules.now) : null;
@@ -160,7 +160,7 @@ function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
     if (test && Object.values(test).some(isGiven)) conditions.push({ kind: "number", column, test });
   }
 
-  const nested = (inner: Filter): Condition => asCondition(read(inner, rules, timeZone));
+  const nested = (inner: Filter): Condition => asCondition(readLevel(inner, rules, timeZone));
   if (filter.and) conditions.push(...filter.and.map(nested));
   if (filter.or) conditions.push(or(...filter.or.map(nested)));
   if (filter.not) conditions.push(not(nested(filter.not)));
@@ -170,5 +170,5 @@ function read(filter: Filter, rules: Rules, outerZone: string): ActivitySet {
 /** The activities that a filter chooses, once it is checked against what the caller may ask. */
 export function readFilter(filter: Filter, rules: Rules): ActivitySet {
   checkSize(filter, rules);
-  return read(filter, rules, "UTC");
+  return readLevel(filter, rules, "UTC");
 }

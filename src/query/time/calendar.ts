@@ -8,7 +8,7 @@ export type Interval = { length: bigint } | { unit: "days" | "weeks" | "months";
 const FIXED_UNITS = { ms: MILLISECOND, s: SECOND, m: MINUTE, h: HOUR };
 const CALENDAR_UNITS = { d: "days", w: "weeks", mo: "months" } as const;
 const DAYS_IN = { days: 1n, weeks: 7n, months: 30n };
-const LONGEST = 1000n * 366n * DAY;
+const LONGEST_INTERVAL = 1000n * 366n * DAY;
 
 /** For calendar units this is approximate. */
 const lengthOf = (interval: Interval): bigint =>
@@ -21,7 +21,7 @@ export function parseInterval(value: unknown): Interval {
     unit in CALENDAR_UNITS
       ? { unit: CALENDAR_UNITS[unit as keyof typeof CALENDAR_UNITS], count: Number(amount) }
       : { length: BigInt(amount) * FIXED_UNITS[unit as keyof typeof FIXED_UNITS] };
-  if (lengthOf(interval) > 0n && lengthOf(interval) <= LONGEST) return interval;
+  if (lengthOf(interval) > 0n && lengthOf(interval) <= LONGEST_INTERVAL) return interval;
   throw badInput(
     "The interval",
     value,
@@ -53,7 +53,7 @@ export function shiftBack(time: bigint, interval: Interval, timeZone: string): b
   // Days of UTC have one length, and a time series may shift 100,000 buckets.
   if (timeZone === "UTC" && unit !== "months") return time - lengthOf(interval);
   if (unit === "months") {
-    // A month's last second stays one, though the earlier month may be longer.
+    // A time in a month's last second moves to the last second of the earlier month, which may have more days.
     const nextSecond = zoned(floorTo(time, SECOND) + SECOND, timeZone);
     if (nextSecond.day === 1 && nextSecond.equals(nextSecond.startOfDay())) {
       const monthEnd = nextSecond.toPlainDate().subtract({ months: count }).toZonedDateTime(timeZone);
@@ -63,7 +63,7 @@ export function shiftBack(time: bigint, interval: Interval, timeZone: string): b
   return zoned(time, timeZone).subtract({ [unit]: count }).epochNanoseconds;
 }
 
-/** The start of the bucket that holds `from`, and of each one after it, without end. */
+/** The start of the bucket that holds `from`, and of each later one. It never ends. */
 function* bucketStarts(from: bigint, interval: Interval, timeZone: string): Generator<bigint> {
   const start = zoned(from, timeZone);
   if ("length" in interval) {
@@ -79,15 +79,15 @@ function* bucketStarts(from: bigint, interval: Interval, timeZone: string): Gene
   }
 }
 
-/** The whole buckets that touch the span, or null if there are more than `most`. */
-export function bucketsOver(span: Span, interval: Interval, timeZone: string, most: number): Span[] | null {
-  if ((span.to - span.from) / lengthOf(interval) > 2n * BigInt(most) + 2n) return null;
+/** The whole buckets that touch the span, or null if there are more than `maxBuckets`. */
+export function bucketsOver(span: Span, interval: Interval, timeZone: string, maxBuckets: number): Span[] | null {
+  if ((span.to - span.from) / lengthOf(interval) > 2n * BigInt(maxBuckets) + 2n) return null;
   const buckets: Span[] = [];
   let from: bigint | undefined;
   for (const to of bucketStarts(span.from, interval, timeZone)) {
     // A zone that crossed the date line has a day of no length.
     if (from !== undefined && from < to) buckets.push({ from, to });
-    if (buckets.length > most) return null;
+    if (buckets.length > maxBuckets) return null;
     if (to >= span.to) break;
     from = to;
   }

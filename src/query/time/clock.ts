@@ -7,7 +7,7 @@ import type { DimensionName } from "../vocabulary/dimensions.ts";
 import { offsetsOver } from "./calendar.ts";
 
 export interface Clock {
-  /** From 0, Monday at midnight, to 167. */
+  /** The local hour of the week: 0 starts on Monday at midnight, and 167 is the last. */
   hourOfWeek: SQL;
   /** Every hour of UTC lies within one local hour, so hourly rollups can answer. */
   followsUtcHours: boolean;

@@ -14,13 +14,13 @@ export type { NumberColumn };
 export const NUMBER_FIELDS = { records: "records", bytes: "bytes", executionTimeMs: "executionNanos" } as const;
 export type NumberField = keyof typeof NUMBER_FIELDS;
 
-/** What a stored number is divided by to give the API's. */
+/** A stored number is divided by this to give it in the API's unit. */
 export const scaleOf = (column: NumberColumn): number => (column === "executionNanos" ? 1e6 : 1);
 
 /** One column of an aggregate. A question computes only those that it needs. */
 export type Figure = TotalName | `distinct:${DimensionName}` | `histogram:${NumberColumn}`;
 
-/** A figure that is missing was not asked for, and one that is null had no activities to go by. */
+/** A figure that is missing was not asked for, and one that is null has no activities to be computed from. */
 export type Figures = {
   [Name in TotalName | `distinct:${DimensionName}`]?: (Name extends `${string}Seen` ? string : number) | null;
 } & {
@@ -33,7 +33,7 @@ export const figureColumn = (figure: Figure): SQL => sql.raw(`"${figure}"`);
 export interface Formula {
   figures: Figure[];
   value: SQL;
-  /** Where there is nothing to go by, a count or a sum is zero. Any other number is null. */
+  /** Over no activities, a count or a sum is zero. Any other number is null. */
   isZeroWhenEmpty?: boolean;
 }
 

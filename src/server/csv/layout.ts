@@ -1,7 +1,7 @@
 import type { Selected } from "../../graphql/execution/selection.ts";
 import { ApiError } from "../../model/errors.ts";
 
-interface Column {
+interface TableColumn {
   name: string;
   path: string[];
   /** Whether the path starts at an item of the list. If not, it starts at `data`, and the value is on every row. */
@@ -9,15 +9,15 @@ interface Column {
 }
 
 /** How a response becomes a table. */
-export interface Layout {
-  columns: Column[];
+export interface TableLayout {
+  columns: TableColumn[];
   /** Without a list, the response is one row. */
   listPath?: string[];
   connection?: { field: Selected; path: string[] };
 }
 
-export function layoutOf(selection: Selected[]): Layout {
-  const layout: Layout = { columns: [] };
+export function layoutOf(selection: Selected[]): TableLayout {
+  const layout: TableLayout = { columns: [] };
 
   function addFields(fields: Selected[], parentPath: string[]): void {
     for (const field of fields) {
@@ -53,7 +53,7 @@ export function layoutOf(selection: Selected[]): Layout {
   return layout;
 }
 
-/** A record's own short list, such as `activityTypes`, fits in a cell. A breakdown or a page of others does not. */
+/** A record's own short list, such as `activityTypes`, fits in a cell. A nested breakdown or connection does not. */
 function findInnerList(fields: Selected[], parentPath: string[], parent?: Selected): string[] | undefined {
   for (const field of fields) {
     const path = [...parentPath, field.key];

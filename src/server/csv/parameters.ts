@@ -2,14 +2,14 @@ import { badInput } from "../../model/errors.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { readText } from "../http/read-body.ts";
 
-interface Parameters {
+interface RequestParameters {
   query: string;
   variables: Record<string, unknown>;
   operationName: string | undefined;
 }
 
-/** As /graphql takes them: from the URL, or from a body that is JSON, a form or the query itself. */
-export async function readParameters(exchange: Exchange): Promise<Parameters> {
+/** Reads the parameters as /graphql does: from the URL, or from a body that is JSON, a form or the query itself. */
+export async function readParameters(exchange: Exchange): Promise<RequestParameters> {
   const { query, variables, operationName } = {
     ...Object.fromEntries(exchange.url.searchParams),
     ...(exchange.request.method === "POST" ? await readBodyParameters(exchange) : {}),

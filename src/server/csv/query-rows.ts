@@ -5,13 +5,13 @@ import { type Operation, resolveSelection } from "../../graphql/execution/select
 import type { Warning } from "../../graphql/execution/warnings.ts";
 import { schema } from "../../graphql/schema.ts";
 import { ApiError } from "../../model/errors.ts";
-import { type Layout, layoutOf, valueAt } from "./layout.ts";
+import { layoutOf, type TableLayout, valueAt } from "./layout.ts";
 import { PAGE_INFO_KEY, pageQuery } from "./page-query.ts";
 
 /** Values by dotted column name. */
-export type Row = Record<string, unknown>;
+export type CsvRow = Record<string, unknown>;
 
-export interface Rows extends AsyncIterable<Row> {
+export interface CsvRows extends AsyncIterable<CsvRow> {
   /** These come from the query, so they are known even when there is no row. */
   columns: string[];
   /** Complete once the first row has come, or the rows have ended. */
@@ -25,10 +25,10 @@ interface RowsRequest extends Omit<Operation, "document"> {
 }
 
 /**
- * Runs a query with at most one list, and gives one flat row for each item: of a connection, all of them.
- * A query that is invalid or is no table throws at once; any error in a response throws from the iterator.
+ * Runs a query with at most one list, and gives one flat row for each item. A connection is read to its end.
+ * A query that is invalid or cannot be a table throws at once. An error in a response throws from the iterator.
  */
-export function queryRows(request: RowsRequest): Rows {
+export function queryRows(request: RowsRequest): CsvRows {
   const document = typeof request.source === "string" ? parse(request.source) : request.source;
   const [invalid] = validate(schema, document);
   if (invalid) throw invalid;
@@ -46,9 +46,9 @@ export function queryRows(request: RowsRequest): Rows {
 async function* readRows(
   request: RowsRequest,
   document: DocumentNode,
-  layout: Layout,
+  layout: TableLayout,
   warnings: Warning[],
-): AsyncGenerator<Row> {
+): AsyncGenerator<CsvRow> {
   const { connection } = layout;
   let cursor: string | undefined;
   let now: bigint | undefined;

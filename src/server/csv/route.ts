@@ -8,7 +8,7 @@ import { toRefusal } from "../http/to-refusal.ts";
 import { writeChunk } from "../http/write-chunk.ts";
 import { csvHeaders, readFileName } from "./headers.ts";
 import { readParameters } from "./parameters.ts";
-import { queryRows, type Rows } from "./query-rows.ts";
+import { type CsvRows, queryRows } from "./query-rows.ts";
 import { csvLines, toCsv } from "./to-csv.ts";
 
 export function csvRoute(store: Store): Route {
@@ -28,7 +28,7 @@ export function csvRoute(store: Store): Route {
       );
     },
     refuse({ request, response }, refusal) {
-      // Spreadsheets and the address bar ask for a password only when challenged. A page's script needs no dialog.
+      // Spreadsheets and browsers ask for a password only when challenged. A script's fetch() should open no dialog.
       if (refusal.status === 401 && request.headers["sec-fetch-dest"] !== "empty") {
         response.setHeader("www-authenticate", 'Basic realm="auditgraph"');
       }
@@ -37,7 +37,7 @@ export function csvRoute(store: Store): Route {
   };
 }
 
-async function sendRows(exchange: Exchange, rows: Rows): Promise<void> {
+async function sendRows(exchange: Exchange, rows: CsvRows): Promise<void> {
   const { response, url } = exchange;
   const fileName = readFileName(url);
   try {
@@ -51,7 +51,7 @@ async function sendRows(exchange: Exchange, rows: Rows): Promise<void> {
     response.end();
   } catch (error) {
     if (!response.headersSent) throw error;
-    // The status has been sent. A broken transfer tells programs, and the last line tells whoever keeps the file.
+    // Status 200 has been sent. So the transfer is broken off for programs to notice, after a last line for people.
     const lastLine = csvLines([[`ERROR: this file is incomplete. ${toRefusal(error, exchange).message}`]]);
     response.write(lastLine, () => response.destroy());
   }

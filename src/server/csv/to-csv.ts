@@ -1,12 +1,12 @@
 import { stringify } from "csv-stringify/sync";
-import type { Rows } from "./query-rows.ts";
+import type { CsvRows } from "./query-rows.ts";
 
 const ROWS_PER_CHUNK = 250;
-/** What a spreadsheet may run, full-width signs included. */
+/** Matches text that a spreadsheet may run as a formula. Full-width signs count too. */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 
 /** The header waits for the first rows, so that a query which fails at once writes nothing. */
-export async function* toCsv(rows: Rows, { listsAsText = false } = {}): AsyncGenerator<string> {
+export async function* toCsv(rows: CsvRows, { listsAsText = false } = {}): AsyncGenerator<string> {
   let lines: unknown[][] = [rows.columns];
   for await (const row of rows) {
     lines.push(rows.columns.map((column) => (listsAsText ? listAsText(row[column]) : row[column])));

@@ -10,7 +10,7 @@ const PLACEHOLDER = { title: "auditgraph" };
 const OPTIONS_SCRIPT = `(() => {
   const url = new URL(location.href);
   const linked = { query: url.searchParams.get("query"), variables: url.searchParams.get("variables") ?? "" };
-  // GraphiQL keeps the query in the address up to date, but these would go stale.
+  // GraphiQL keeps the query in the address up to date, but not the variables, so they are removed.
   url.searchParams.delete("variables");
   history.replaceState(null, "", url);
 
@@ -35,13 +35,13 @@ const OPTIONS_SCRIPT = `(() => {
   };
 })()`;
 
-export interface Page {
+export interface GraphiqlPage {
   html: string;
   contentSecurityPolicy: string;
 }
 
-export async function renderPage(): Promise<Page> {
-  // Nine megabytes that most runs never need.
+export async function renderPage(): Promise<GraphiqlPage> {
+  // This module is nine megabytes, so it is loaded only when the page is asked for.
   const { renderGraphiQL } = await import("@graphql-yoga/render-graphiql");
   const html = renderGraphiQL(PLACEHOLDER).replace(JSON.stringify(PLACEHOLDER), () => OPTIONS_SCRIPT);
   const script = html.slice(html.indexOf("<script>") + "<script>".length, html.lastIndexOf("</script>"));

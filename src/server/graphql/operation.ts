@@ -7,7 +7,7 @@ import { checkOwnOrigin } from "../access/origins.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { checkEstimatedRows } from "../limits/estimated-rows.ts";
 import { queryLimitsOf } from "../settings.ts";
-import { withinStack } from "./parse-query.ts";
+import { refuseStackOverflow } from "./parse-query.ts";
 
 /** Notes a valid operation for the log, and checks its variables and its size. */
 export function admitOperation(exchange: Exchange, operation: Operation): void {
@@ -15,12 +15,12 @@ export function admitOperation(exchange: Exchange, operation: Operation): void {
   const definition = getOperationAST(operation.document, operation.operationName);
   if (definition?.operation === "mutation") checkOwnOrigin(exchange);
   notes.operation = definition?.name?.value.slice(0, 100);
-  const selection = withinStack("A variable is", () => resolveSelection(schema, operation));
+  const selection = refuseStackOverflow("A variable is", () => resolveSelection(schema, operation));
   notes.fields = [...new Set(selection.map((field) => field.name))];
   checkEstimatedRows(selection, settings);
 }
 
-/** What the exchange's token may see. */
+/** A context that is restricted to what the exchange's token may see. */
 export function contextOf(store: Store, { token, settings, controller }: Exchange): Context {
   return createContext({
     store,

@@ -3,18 +3,18 @@ import { ApiError } from "../../model/errors.ts";
 import { checkQueryShape } from "../limits/query-shape.ts";
 import type { Settings } from "../settings.ts";
 
-/** Every place that an error points to is found by counting lines from the top, which a long query makes too slow. */
+/** GraphQL locates each error by counting lines from the top. That is too slow for a query longer than this. */
 const LONGEST_WITH_LOCATIONS = 32_000;
 
 export function parseQuery(source: string | Source, settings: Settings): DocumentNode {
   const noLocation = (typeof source === "string" ? source : source.body).length > LONGEST_WITH_LOCATIONS;
-  const document = withinStack("The query is", () => parse(source, { noLocation }));
+  const document = refuseStackOverflow("The query is", () => parse(source, { noLocation }));
   checkQueryShape(document, settings);
   return document;
 }
 
-/** GraphQL's parser and its coercion of variables recurse, and meet absurd nesting before any limit of ours does. */
-export function withinStack<Result>(subject: string, read: () => Result): Result {
+/** GraphQL parses and coerces by recursion, so very deep nesting overflows the stack before our limits are checked. */
+export function refuseStackOverflow<Result>(subject: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {

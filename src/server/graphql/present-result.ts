@@ -15,7 +15,7 @@ export function presentResult(result: ExecutionResult, exchange: Exchange, trace
 function presentError(error: GraphQLError, exchange: Exchange): GraphQLError {
   const { message, code, status, headers } = toRefusal(error, exchange);
   const { nodes, source, positions, path } = error;
-  // Yoga reads `http`, and removes it. With `spec`, clients that accept only application/json get 200.
+  // Yoga sets the status from `http`. With `spec`, a client that accepts only application/json gets 200 instead.
   let http = error.extensions?.http;
   if (status === 429 || status === 503) http = { status, headers };
   else if (error.extensions?.code === "BAD_REQUEST") http = { ...Object(http), spec: false };

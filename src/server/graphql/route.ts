@@ -32,9 +32,9 @@ export function graphqlRoute(store: Store, settings: Settings, admission: Admiss
 /** Relays Server-Sent Events, and ends them with an error event if the exchange is aborted. */
 async function sendEvents(exchange: Exchange, events: ReadableStream<Uint8Array>): Promise<void> {
   const { response, controller, logger, token, notes } = exchange;
-  // The request's own line is written when it ends, which can be days away.
+  // The usual log line is written when the request ends, which for a stream can be days later.
   logger.info({ token: token?.name, ...notes }, "stream opened");
-  // Or nginx holds events back.
+  // Without this header, nginx buffers the events.
   response.setHeader("x-accel-buffering", "no");
   const reader = events.getReader();
   const stop = (): void => void reader.cancel().catch(() => {});

@@ -2,20 +2,20 @@ import type { Exchange } from "../http/exchange.ts";
 import { Refusal } from "../http/refusal.ts";
 import { limitExceeded } from "../settings.ts";
 
-/** Counted apart, so that reading cannot use up the places of sending. */
+/** Each has its own count, so that many queries cannot block the sending of logs. */
 export const KINDS_OF_WORK = ["read", "ingest", "subscription"] as const;
-type Kind = (typeof KINDS_OF_WORK)[number];
+type KindOfWork = (typeof KINDS_OF_WORK)[number];
 
 const SHUTTING_DOWN = new Refusal(503, { code: "UNAVAILABLE", message: "The server is shutting down." });
 
-/** What each token has in flight. */
+/** Counts each token's open requests, and refuses those past the limit. */
 export class Admission {
-  readonly #kinds = new Map<Exchange, Kind>();
+  readonly #kinds = new Map<Exchange, KindOfWork>();
   readonly #counts = new Map<string, number>();
   #isClosed = false;
 
-  /** An exchange holds one place: a request that turns out to be a subscription gives up its first. */
-  admit(exchange: Exchange, kind: Kind): void {
+  /** An exchange is counted once: a request that turns out to be a subscription stops counting as a read. */
+  admit(exchange: Exchange, kind: KindOfWork): void {
     if (this.#isClosed && kind === "subscription") throw SHUTTING_DOWN;
     const limit = kind === "subscription" ? "maxSubscriptions" : "maxRequestsInFlight";
     if ((this.#counts.get(keyOf(exchange, kind)) ?? 0) >= exchange.settings[limit]) {
@@ -34,7 +34,7 @@ export class Admission {
     this.#add(keyOf(exchange, kind), -1);
   }
 
-  count(kind: Kind): number {
+  count(kind: KindOfWork): number {
     return [...this.#kinds.values()].filter((held) => held === kind).length;
   }
 
@@ -49,6 +49,6 @@ export class Admission {
   }
 }
 
-function keyOf({ token }: Exchange, kind: Kind): string {
+function keyOf({ token }: Exchange, kind: KindOfWork): string {
   return `${kind} ${token?.name ?? ""}`;
 }
