@@ -58,7 +58,7 @@ export function createMetrics(store: Store, admission: Admission): Metrics {
     labelNames: ["pool"],
     registers,
     collect() {
-      this.set({ pool: "read" }, store.readPool.waitingCount);
+      this.set({ pool: "read" }, store.readPool.waitingCount + (store.readTurns?.waitingCount ?? 0));
       this.set({ pool: "write" }, store.pool.waitingCount);
     },
   });

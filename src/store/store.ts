@@ -1,7 +1,9 @@
+import { availableParallelism } from "node:os";
 import { type QueryBuilder, queryBuilder } from "./db/connections.ts";
 import { openPools, type Pools } from "./db/pools.ts";
 import { connectionAttempts } from "./db/tls.ts";
 import { acquireEmbeddedServer } from "./embedded/index.ts";
+import { Turns } from "./embedded/turns.ts";
 import type { LongWorkOptions } from "./upgrade/progress.ts";
 import { upgrade } from "./upgrade/upgrade.ts";
 
@@ -9,12 +11,16 @@ export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 
 export interface Store extends Pools {
   db: QueryBuilder;
+  /** For questions, where the server is the embedded one. */
+  readTurns?: Turns;
   close(): Promise<void>;
 }
 
 export interface StoreOptions extends LongWorkOptions {
   readConnections?: number;
 }
+
+const READ_TURN_MS = 1000;
 
 /** Upgrades the store first, if an older version wrote it. */
 export async function openStore(
@@ -32,7 +38,9 @@ export async function openStore(
       "databaseUrl" in location ? connectionAttempts(location.databaseUrl) : [{ ...embedded?.connection }];
     pools = await openPools(attempts, readConnections);
     await upgrade(pools.pool, upgrading);
-    return { ...pools, db: queryBuilder(pools.pool), close };
+    // One more than the cores, because a question leaves its core idle between statements.
+    const readTurns = embedded && new Turns(availableParallelism() + 1, READ_TURN_MS);
+    return { ...pools, db: queryBuilder(pools.pool), readTurns, close };
   } catch (error) {
     await close();
     throw error;

@@ -24,15 +24,17 @@ export class Snapshot {
   readonly #opened: Promise<OpenTransaction>;
   #queue: Promise<unknown>;
   #isBroken = false;
+  #endTurn?: () => void;
 
   constructor(store: Store, timeoutMs: number) {
     this.#store = store;
     this.#timeoutMs = timeoutMs;
     this.#opened = this.#open();
-    this.#queue = this.#opened.catch(() => {});
+    this.#queue = this.#opened.catch(() => this.#endTurn?.());
   }
 
   async #open(): Promise<OpenTransaction> {
+    this.#endTurn = await this.#store.readTurns?.take();
     const client = await connect(this.#store.readPool);
     try {
       await begin(client, "repeatable read read only");
@@ -86,5 +88,6 @@ export class Snapshot {
       this.#isBroken = true;
     });
     client.release(this.#isBroken);
+    this.#endTurn?.();
   }
 }
