@@ -602,6 +602,11 @@ CREATE TABLE "auditgraph"."reviews" (
 	"mute_until" bigint
 );
 --> statement-breakpoint
+CREATE TABLE "auditgraph"."webhooks" (
+	"url_digest" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"last_raising" bigint NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "auditgraph"."rejects" ADD COLUMN "rejected_at" bigint DEFAULT (extract(epoch from now()) * 1e9)::bigint NOT NULL;--> statement-breakpoint
 ALTER TABLE "auditgraph"."rejects" ADD COLUMN "time" bigint;--> statement-breakpoint
 CREATE UNIQUE INDEX "user_entries_digest" ON "auditgraph"."user_entries" USING btree ("digest") WHERE entry = 0;--> statement-breakpoint

@@ -14,10 +14,10 @@ export interface Stamp {
 
 const angle = (ms: number): number => 2 * Math.PI * (ms / DAY_MS - BUSIEST_HOUR_UTC / 24);
 
-/** The traffic at this time of day, against the day's mean. */
+/** The traffic at this time of day, as a multiple of the day's mean. */
 export const busyness = (ms: number): number => 1 + SWING * Math.cos(angle(ms));
 
-/** The integral of `busyness`: a scale of time on which traffic is even. */
+/** The integral of `busyness`. Records that are spread evenly on this scale follow the day's rhythm in real time. */
 const evenTime = (ms: number): number => ms + ((SWING * DAY_MS) / (2 * Math.PI)) * Math.sin(angle(ms));
 
 /** Exactly `count` random instants from `startMs` to before `endMs`, in order, and more of them by day. */
@@ -27,13 +27,13 @@ export function* arrivals(random: Random, count: number, startMs: number, endMs:
   let ms = startMs;
   for (let left = count; left > 0; left--) {
     even += (last - even) * (1 - random.fraction() ** (1 / left)); // the least of `left` uniform draws
-    // Steps at the steepest slope never overshoot, so time only goes forward.
+    // This inverts `evenTime`. Dividing by its greatest slope keeps each step short of the answer, so times only rise.
     for (let gap = even - evenTime(ms); gap > 0.01; gap = even - evenTime(ms)) ms += gap / (1 + SWING);
     yield stamp(random, Math.min(ms, endMs - 0.001));
   }
 }
 
-function stamp(random: Random, exactMs: number): Stamp {
+export function stamp(random: Random, exactMs: number): Stamp {
   const ms = Math.floor(exactMs);
   const iso = new Date(ms).toISOString();
   const belowMs = Math.floor((exactMs - ms) * 1e6) + random.below(200); // a double steps by about 250 ns here

@@ -1,5 +1,6 @@
 import { arrivals, busyness, DAY_MS } from "./clock.ts";
 import { makeEstate } from "./estate.ts";
+import { plantIncidents } from "./incidents.ts";
 import { Random } from "./random.ts";
 import { refusal } from "./refusal.ts";
 import { humanTraffic, serviceTraffic } from "./sessions.ts";
@@ -18,6 +19,8 @@ export interface GenerateOptions {
   humanShare?: number;
   /** Whether services behave as real applications do. See habits.ts. */
   habits?: boolean;
+  /** Whether the logs end with the records of incidents.ts, which are not part of `count`. */
+  incidents?: boolean;
 }
 
 /** Made-up Cyral logs, oldest first, as one JSON text a record. The same options give the same records. */
@@ -32,6 +35,7 @@ export function* generateLogs(options: GenerateOptions): Generator<string> {
     repos = 30,
     humanShare = 0.15,
     habits = false,
+    incidents = false,
   } = options;
   const random = new Random(seed);
   const estate = makeEstate(random, { users, services, repos });
@@ -44,4 +48,5 @@ export function* generateLogs(options: GenerateOptions): Generator<string> {
     else if (random.chance(humanShare * busyness(at.ms) * 0.85)) yield fromPeople(at);
     else yield fromServices(at);
   }
+  if (incidents) yield* plantIncidents(random, estate, end.getTime());
 }

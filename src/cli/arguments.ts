@@ -21,6 +21,22 @@ export function parsePort(text: string): number {
   throw new InvalidArgumentError("Expected a whole number from 0 to 65535.");
 }
 
+/** A parser for one of the choices, in any case. */
+export function parseChoice<Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
+  return (text) => {
+    const choice = choices.find((known) => known.toLowerCase() === text.trim().toLowerCase());
+    if (!choice) throw new InvalidArgumentError(`"${text}" is not one of ${choices.join(", ")}.`);
+    return choice;
+  };
+}
+
+/** A parser for choices between commas. An option that is given again adds to the earlier ones. */
+export function parseChoices<Choice extends string>(
+  choices: readonly Choice[],
+): (text: string, earlier?: Choice[]) => Choice[] {
+  return (text, earlier = []) => [...new Set([...earlier, ...text.split(",").map(parseChoice(choices))])];
+}
+
 export function parseJsonObject(text: string): Record<string, unknown> {
   let value: unknown;
   try {

@@ -3,11 +3,13 @@ import { Command } from "commander";
 import { demoCommand } from "./commands/demo.ts";
 import { distributeCommand } from "./commands/distribute.ts";
 import { exportCommand } from "./commands/export.ts";
+import { findingsCommand } from "./commands/findings.ts";
 import { importCommand } from "./commands/import.ts";
 import { pruneCommand } from "./commands/prune.ts";
 import { queryCommand } from "./commands/query.ts";
 import { rebuildCommand } from "./commands/rebuild.ts";
 import { rejectsCommand } from "./commands/rejects.ts";
+import { schemaCommand } from "./commands/schema.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { sqlLoginCommand } from "./commands/sql-login.ts";
 import { statusCommand } from "./commands/status.ts";
@@ -20,7 +22,9 @@ const COMMANDS = [
   demoCommand,
   importCommand,
   serveCommand,
+  findingsCommand,
   queryCommand,
+  schemaCommand,
   exportCommand,
   rejectsCommand,
   statusCommand,

@@ -1,3 +1,4 @@
+import { buildSchema } from "graphql";
 import { describe, expect, test } from "vitest";
 import { record, sampleLogs } from "./support/records.ts";
 import { Sandbox } from "./support/sandbox.ts";
@@ -115,4 +116,19 @@ test("text from logs never reaches a terminal as control characters", async () =
   expect([imported.stderr, table, json, exported, ...others].join("").replaceAll("\n", "")).not.toMatch(
     /[\p{Cc}\u202e]/u,
   );
+});
+
+test("a slip gets a hint, a value that never occurs gets a warning, and wide characters line up", async () => {
+  const box = await loaded(["請求書", "e\u0301te\u0301"].map((name, id) => record(`${id}`, { repo: { name } })));
+  expect((await box.run("query", "--format", "table", "{ activities { time } }")).stderr).toContain("nodes { time }");
+  const unknown = await box.run("query", '{ stats(filter: { repo: { eq: "請求" } }) { count } }');
+  expect(unknown).toMatchObject({ status: 0, stderr: expect.stringMatching(/^warning: .*請求/) });
+  expect(JSON.parse(unknown.stdout).extensions.warnings).toHaveLength(1);
+  const table = await box.output("query", "--format", "table", "{ breakdown(by: [REPO]) { name stats { count } } }");
+  expect(table.split("\n").slice(2, 4)).toEqual([`e\u0301te\u0301${" ".repeat(15)}1`, `請求書${" ".repeat(12)}1`]);
+});
+
+test("schema prints a schema that GraphQL can build", async () => {
+  const box = await Sandbox.create();
+  expect(buildSchema(await box.output("schema")).getType("ActivityFilter")).toBeDefined();
 });

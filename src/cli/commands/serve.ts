@@ -24,9 +24,12 @@ async function serveLogs(paths: string[], options: ServeOptions, command: Comman
   const signal = interruption();
   const { loadSources } = await import("../loading/load.ts");
   const { serve } = await import("../serving/serve.ts");
+  const { registerWebhook } = await import("../../store/findings/webhook-position.ts");
   await withStore(
     await locate(command),
     async (store) => {
+      // This comes first, so that the findings of the import count as new.
+      if (options.webhook) await registerWebhook(store, options.webhook);
       if (paths.length > 0) {
         const startedAt = performance.now();
         const outcome = await loadSources(store, await findSources(paths), {

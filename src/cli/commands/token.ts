@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { Scope } from "../../store/access/tokens.ts";
-import { checkFilter, durationMs, parseJsonObject } from "../arguments.ts";
+import { checkFilter, durationMs, parseChoices, parseJsonObject } from "../arguments.ts";
 import { checkOption, UsageError } from "../failure.ts";
 import { examples } from "../help.ts";
 import { locate } from "../location.ts";
@@ -26,7 +26,9 @@ export function tokenCommand(program: Command): void {
     .summary("create a token, and print it")
     .description("Create a token, and print it this once. From the first token on, every data route needs one.")
     .argument("<name>", "who or what will use it")
-    .addOption(new Option("--scope <scopes>", `any of ${SCOPES.join(",")} (default: read)`).argParser(parseScopes))
+    .addOption(
+      new Option("--scope <scopes>", `any of ${SCOPES.join(",")} (default: read)`).argParser(parseChoices(SCOPES)),
+    )
     .option("--filter <json>", "an ActivityFilter: the token sees only what matches", parseJsonObject)
     .option("--expires <when>", "a length of time such as 90d, a date or an RFC 3339 time (default: never)")
     .addHelpText(
@@ -82,15 +84,6 @@ async function revoke(name: string, _options: object, command: Command): Promise
   const { revokeToken } = await import("../../store/access/tokens.ts");
   await withStore(await locate(command), (store) => revokeToken(store, name));
   say(`Revoked the token "${name}".`);
-}
-
-function parseScopes(text: string, earlier: Scope[] = []): Scope[] {
-  const scopes = text.split(",").map((name) => {
-    const scope = SCOPES.find((known) => known === name.trim());
-    if (!scope) throw new InvalidArgumentError(`"${name}" is not one of ${SCOPES.join(", ")}.`);
-    return scope;
-  });
-  return [...new Set([...earlier, ...scopes])];
 }
 
 async function parseExpiry(text: string): Promise<Date> {

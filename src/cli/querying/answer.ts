@@ -1,13 +1,14 @@
 import { type DocumentNode, GraphQLError, getOperationAST, parse, validate } from "graphql";
 import { type Context, createContext } from "../../graphql/execution/context.ts";
 import { executeOperation, type OperationResult } from "../../graphql/execution/execute-operation.ts";
+import { withHint } from "../../graphql/execution/hints.ts";
 import { type Operation, resolveSelection } from "../../graphql/execution/selection.ts";
 import { schema } from "../../graphql/schema.ts";
 import { queryRows } from "../../server/csv/query-rows.ts";
 import { toCsv } from "../../server/csv/to-csv.ts";
 import type { Store } from "../../store/store.ts";
 import { describeFailure, UsageError } from "../failure.ts";
-import { print, printableLines, printJson, say } from "../output/terminal.ts";
+import { print, printable, printCsv, printJson, say } from "../output/terminal.ts";
 import { formatTables } from "./tables.ts";
 
 export interface QueryOptions {
@@ -42,15 +43,16 @@ export async function answer(
     result = { errors: [error] };
   }
 
+  for (const error of result.errors ?? []) error.message = withHint(error.message);
   const trace = traces.flat();
   if (options.format === "json") {
     await printJson(options.explain ? { ...result, extensions: { ...result.extensions, explain: trace } } : result);
   } else {
     for (const { name, sources, ms, sql } of trace)
       say(`\n-- ${name}: ${ms.toFixed(1)} ms, from ${sources.join(", ")}\n${sql}`);
-    for (const { message } of result.extensions?.warnings ?? []) say(`warning: ${message}`);
     for (const error of result.errors ?? []) say(`error: ${describeError(error)}`);
   }
+  for (const { message } of result.extensions?.warnings ?? []) say(`warning: ${printable(message)}`);
   return !result.errors;
 }
 
@@ -63,7 +65,7 @@ async function run(
   const { document, operationName, variables } = operation;
   if (format === "csv") {
     const rows = queryRows({ source: document, operationName, variables, context });
-    await print(forOutput(toCsv(rows)));
+    await printCsv(toCsv(rows));
     return { extensions: { warnings: rows.warnings } };
   }
   const result = await executeOperation({
@@ -84,12 +86,9 @@ function checkOperation(document: DocumentNode, name: string | undefined): void 
   if (!operation && names.length > 0) throw new UsageError(`--operation must be one of ${names.join(", ")}.`);
 }
 
-/** A file or a pipe gets the exact text. */
-async function* forOutput(chunks: AsyncIterable<string>): AsyncIterable<string> {
-  for await (const chunk of chunks) yield process.stdout.isTTY ? printableLines(chunk) : chunk;
-}
-
 function describeError(error: GraphQLError): string {
+  // The message of a resolver's failure can hold a whole SQL statement. Other errors say where the fault is.
+  const reason = error.path ? describeFailure(error.originalError ?? error) : error.message;
   const [place] = error.locations ?? [];
-  return `${describeFailure(error.originalError ?? error)}${place ? ` (line ${place.line}, column ${place.column})` : ""}`;
+  return `${reason}${place ? ` (line ${place.line}, column ${place.column})` : ""}`;
 }

@@ -26,8 +26,16 @@ export function addressOptions(): Option[] {
 export function runningOptions(): Option[] {
   return [
     option("--retain <period>", "AUDITGRAPH_RETAIN", "delete activities older than this, such as 400d", parseDuration),
+    option("--webhook <url>", "AUDITGRAPH_WEBHOOK", "post each new MEDIUM or HIGH finding there", parseWebhookUrl),
+    option("--webhook-secret <text>", "AUDITGRAPH_WEBHOOK_SECRET", "sign those posts with this secret", String),
     option("--log-level <level>", "AUDITGRAPH_LOG_LEVEL", `one of ${LOG_LEVELS.join(", ")}`, parseLogLevel, "info"),
   ];
+}
+
+function parseWebhookUrl(text: string): string {
+  const url = URL.parse(text);
+  if (url?.protocol === "http:" || url?.protocol === "https:") return url.href;
+  throw new Error("Expected a URL that starts with https:// or http://.");
 }
 
 function parseLogLevel(text: string): string {

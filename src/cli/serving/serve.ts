@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createLogger } from "../../server/logger.ts";
 import { startServer } from "../../server/server.ts";
+import { postFindings } from "../../server/webhook/post-findings.ts";
 import type { Store } from "../../store/store.ts";
 import { formatFields } from "../output/table.ts";
 import { print } from "../output/terminal.ts";
@@ -11,6 +12,9 @@ export interface ServeOptions extends ServerOptions {
   logLevel: string;
   /** In milliseconds. */
   retain?: number;
+  /** A URL that `registerWebhook` has been given. */
+  webhook?: string;
+  webhookSecret?: string;
 }
 
 /** Serves until the signal aborts, and then lets the requests in flight finish. */
@@ -25,11 +29,13 @@ export async function serve(store: Store, options: ServeOptions, signal: AbortSi
     throw new Error(`Port ${port} is in use on ${host}. Stop what holds it, or choose another with --port.`);
   });
   const retention = options.retain && retain(store, options.retain, logger, signal);
+  const { webhook: url, webhookSecret: secret } = options;
+  const posting = url && postFindings(store, { url, secret }, logger, signal);
   await print(
     formatFields({ Dashboard: new URL("/", server.url).href, GraphiQL: new URL("/graphql", server.url).href }),
   );
 
   await stopped;
   logger.info("stopping");
-  await Promise.all([server.close(), retention]);
+  await Promise.all([server.close(), retention, posting]);
 }

@@ -1,4 +1,5 @@
 import { GraphQLError } from "graphql";
+import { withHint } from "../../graphql/execution/hints.ts";
 import { ApiError } from "../../model/errors.ts";
 import { isUnavailable } from "../../store/db/unavailable.ts";
 import { loggable } from "../logger.ts";
@@ -29,7 +30,7 @@ function expectedRefusal(error: unknown, exchange: Exchange): Refusal | undefine
     const code = Object.hasOwn(STATUS_OF_CODE, given) ? (given as ApiError["code"]) : "BAD_USER_INPUT";
     if (code === "UNAVAILABLE" && cause.cause) logDatabaseFailure(cause.cause, exchange);
     // The outer message also says which variable or argument is meant.
-    return new Refusal(STATUS_OF_CODE[code], { code, message: (error as Error).message });
+    return new Refusal(STATUS_OF_CODE[code], { code, message: withHint((error as Error).message) });
   }
   if (isUnavailable(cause)) {
     logDatabaseFailure(cause, exchange);

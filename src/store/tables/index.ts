@@ -7,3 +7,4 @@ export { rejects } from "./rejects.ts";
 export { periods } from "./rollups.ts";
 export { batches, dictionaryGenerations } from "./sequences.ts";
 export { tokens } from "./tokens.ts";
+export { webhooks } from "./webhooks.ts";
