@@ -1,5 +1,6 @@
+import type { PostgresLogOptions } from "../ingest/pgaudit/reader.ts";
 import type { Store } from "../store/store.ts";
-import { Writer } from "../store/writing/writer.ts";
+import { MergingWriter } from "../store/writing/merging-writer.ts";
 import { csvRoute } from "./csv/route.ts";
 import { dashboardRoute } from "./dashboard.ts";
 import { graphiqlRoute } from "./graphiql/route.ts";
@@ -9,6 +10,7 @@ import type { Dispatcher } from "./http/dispatch.ts";
 import type { Route } from "./http/exchange.ts";
 import { Receiver } from "./ingest/receiver.ts";
 import { collectorHealthRoute, collectorProbeRoute, collectorRoute, ingestRoute } from "./ingest/routes.ts";
+import { serverLogs } from "./ingest/server-logs.ts";
 import type { Admission } from "./limits/admission.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Settings } from "./settings.ts";
@@ -18,9 +20,10 @@ export function createRouter(
   settings: Settings,
   admission: Admission,
   metrics: Metrics,
+  postgresLog?: PostgresLogOptions,
 ): Dispatcher["findRoute"] {
   // Live records come slowly enough for small caches.
-  const receiver = new Receiver(new Writer(store, { cacheScale: 0.1 }), metrics);
+  const receiver = new Receiver(new MergingWriter(store, { cacheScale: 0.1 }), metrics, serverLogs(postgresLog));
   const graphql = graphqlRoute(store, settings, admission);
   const graphiql = graphiqlRoute();
   const collector = collectorRoute(receiver);

@@ -3,6 +3,7 @@ import { createServer, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import type { Logger } from "pino";
 import { startJudging } from "../detect/judge.ts";
+import type { PostgresLogOptions } from "../ingest/pgaudit/reader.ts";
 import { ApiError } from "../model/errors.ts";
 import { saveEnvironmentToken } from "../store/access/tokens.ts";
 import type { Store } from "../store/store.ts";
@@ -25,6 +26,7 @@ interface ServerOptions {
   host: string;
   port: number;
   settings?: Partial<Settings>;
+  postgresLog?: PostgresLogOptions;
   logger?: Logger;
 }
 
@@ -40,7 +42,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const keyring = await openKeyring(store, host, settings);
   const admission = new Admission();
   const metrics = createMetrics(store, admission);
-  const findRoute = createRouter(store, settings, admission, metrics);
+  const findRoute = createRouter(store, settings, admission, metrics, options.postgresLog);
   const dispatcher = { settings, logger, keyring, admission, metrics, findRoute };
 
   const inFlight = new Map<ServerResponse, Promise<unknown>>();

@@ -1,6 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { startJudging, updateFindings } from "../../detect/judge.ts";
+import { postgresLog } from "../../ingest/pgaudit/reader.ts";
 import { readLog } from "../../ingest/read-log.ts";
+import type { CreateServerLogReader } from "../../ingest/server-log.ts";
 import { followSources } from "../../ingest/sources/follow.ts";
 import type { Source } from "../../ingest/sources/sources.ts";
 import { isUnavailable } from "../../store/db/unavailable.ts";
@@ -24,10 +26,15 @@ export interface Outcome {
   places?: string | undefined;
 }
 
+interface LoadOptions extends LoaderOptions {
+  /** By default, PostgreSQL's own log is read without options. */
+  serverLog?: CreateServerLogReader;
+}
+
 type Read = (source: Source, signal: AbortSignal) => Promise<void>;
 
 /** Reads the sources one after another. An interruption keeps what was read, and leaves the rest. */
-export function loadSources(store: Store, sources: Source[], options: LoaderOptions): Promise<Outcome> {
+export function loadSources(store: Store, sources: Source[], options: LoadOptions): Promise<Outcome> {
   return load(store, sources, options, async (read, failed) => {
     const stop = AbortSignal.any([options.signal, failed]);
     for (const source of sources) if (!stop.aborted) await read(source, stop);
@@ -35,9 +42,14 @@ export function loadSources(store: Store, sources: Source[], options: LoaderOpti
 }
 
 /** Reads the paths, and whatever is added to them, until the signal aborts. */
-export function followPaths(store: Store, paths: string[], signal: AbortSignal): Promise<Outcome> {
+export function followPaths(
+  store: Store,
+  paths: string[],
+  signal: AbortSignal,
+  serverLog?: CreateServerLogReader,
+): Promise<Outcome> {
   const judging = startJudging(store, (error) => isUnavailable(error) || reportJudgingFailure(error));
-  return load(store, [], { signal, outlastOutages: true }, async (read, failed) => {
+  return load(store, [], { signal, serverLog, outlastOutages: true }, async (read, failed) => {
     const reading = new Set<Promise<void>>();
     setMaxListeners(0, failed);
     for await (const source of followSources(paths, AbortSignal.any([signal, failed]))) {
@@ -51,9 +63,10 @@ export function followPaths(store: Store, paths: string[], signal: AbortSignal):
 async function load(
   store: Store,
   known: Source[],
-  options: LoaderOptions,
+  options: LoadOptions,
   readAll: (read: Read, failed: AbortSignal) => Promise<void>,
 ): Promise<Outcome> {
+  const { serverLog = postgresLog() } = options;
   const loader = new Loader(store, options);
   const outcome: Outcome = { counts: loader.counts, unreadable: 0 };
   const survey = new Survey();
@@ -74,7 +87,7 @@ async function load(
     let isRelevant = false;
     try {
       for await (const items of untilAborted(
-        readLog(measured(source), { isLive: source.size === undefined, readAgain: source.readAgain }),
+        readLog(measured(source), { serverLog, isLive: source.size === undefined, readAgain: source.readAgain }),
         signal,
       )) {
         seen += items.length;

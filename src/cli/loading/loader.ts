@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { LogItem } from "../../ingest/log-item.ts";
 import { isUnavailable } from "../../store/db/unavailable.ts";
 import type { Store } from "../../store/store.ts";
-import { type Counts, Writer } from "../../store/writing/writer.ts";
+import { MergingWriter } from "../../store/writing/merging-writer.ts";
+import type { Counts, Writer } from "../../store/writing/writer.ts";
 import { describeFailure } from "../failure.ts";
 import { printable, say } from "../output/terminal.ts";
 import { Notices } from "./notices.ts";
@@ -30,7 +31,7 @@ export class Loader {
     const rejects = new Notices("Further rejects are not shown.");
     this.#store = store;
     this.#options = options;
-    this.#writer = new Writer(store, {
+    this.#writer = new MergingWriter(store, {
       onReject: ({ source, line, cause }) => rejects.add(printable(`${source}:${line}: rejected: ${cause}`)),
     });
   }

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import type { PostgresLogOptions } from "../../ingest/pgaudit/reader.ts";
 import { createLogger } from "../../server/logger.ts";
 import { startServer } from "../../server/server.ts";
 import { postFindings } from "../../server/webhook/post-findings.ts";
@@ -8,7 +9,7 @@ import { print } from "../output/terminal.ts";
 import type { ServerOptions } from "./options.ts";
 import { retain } from "./retention.ts";
 
-export interface ServeOptions extends ServerOptions {
+export interface ServeOptions extends ServerOptions, PostgresLogOptions {
   logLevel: string;
   /** In milliseconds. */
   retain?: number;
@@ -24,10 +25,12 @@ export async function serve(store: Store, options: ServeOptions, signal: AbortSi
   const { host, port } = options;
   const logger = createLogger();
   logger.level = options.logLevel;
-  const server = await startServer({ store, host, port, settings: options, logger }).catch((error) => {
-    if (error.code !== "EADDRINUSE") throw error;
-    throw new Error(`Port ${port} is in use on ${host}. Stop what holds it, or choose another with --port.`);
-  });
+  const server = await startServer({ store, host, port, settings: options, postgresLog: options, logger }).catch(
+    (error) => {
+      if (error.code !== "EADDRINUSE") throw error;
+      throw new Error(`Port ${port} is in use on ${host}. Stop what holds it, or choose another with --port.`);
+    },
+  );
   const retention = options.retain && retain(store, options.retain, logger, signal);
   const { webhook: url, webhookSecret: secret } = options;
   const posting = url && postFindings(store, { url, secret }, logger, signal);

@@ -8,6 +8,7 @@ import { Refusal } from "../http/refusal.ts";
 import type { Metrics } from "../metrics.ts";
 import { limitExceeded } from "../settings.ts";
 import { checkEncoding, checkUnpackedSize } from "./check-body.ts";
+import type { ServerLogOfUrl } from "./server-logs.ts";
 
 /** More than one, so that small bodies pass a large one. */
 const BODIES_PARSED_AT_ONCE = 3;
@@ -19,12 +20,14 @@ const BODIES_PARSED_AT_ONCE = 3;
 export class Receiver {
   readonly #writer: Writer;
   readonly #metrics: Metrics;
+  readonly #serverLogOf: ServerLogOfUrl;
   readonly #parsing = new Slots(BODIES_PARSED_AT_ONCE);
   #bufferedBytes = 0;
 
-  constructor(writer: Writer, metrics: Metrics) {
+  constructor(writer: Writer, metrics: Metrics, serverLogOf: ServerLogOfUrl) {
     this.#writer = writer;
     this.#metrics = metrics;
+    this.#serverLogOf = serverLogOf;
   }
 
   /** Resolves after the commit. `inspect` sees the body before it is stored, and may throw. */
@@ -61,10 +64,12 @@ export class Receiver {
       this.#metrics.countRecords(counts);
       for (const outcome of Object.keys(total) as (keyof Counts)[]) total[outcome] += counts[outcome];
     };
+    const serverLog = this.#serverLogOf(exchange.url);
     await this.#parsing.take();
     try {
       await checkUnpackedSize(body, exchange.settings.maxIngestBytes);
       for await (const items of readLog(Readable.from(body), {
+        serverLog,
         readAgain: () => Readable.from(body),
         maxBytes: exchange.settings.maxIngestBytes,
       })) {
