@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -6,6 +7,11 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
+    // Tests often wait for a server or a timer, so one worker more than there are cores keeps them all busy.
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
+    // A worker loads the source once for all its files. So a test must undo what it changes in a module or a global.
+    isolate: false,
+    restoreMocks: true,
     // Generous, so that only a hang fails on a loaded machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -7,13 +7,53 @@ import { freshCommand, ROOT, SHARED } from "./support.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-test("the checked-in schema has all of the contract", async () => {
-  const changes = await diff(buildSchema(read(SHARED, "api.graphql")), buildSchema(read(ROOT, "schema.graphql")));
-  const losses = changes.filter(
+const schema = buildSchema(read(ROOT, "schema.graphql"));
+
+async function lossesFrom(contract) {
+  const losses = (await diff(contract, schema)).filter(
     ({ type, criticality }) =>
       criticality.level === CriticalityLevel.Breaking || /DEFAULT|(?<!DESCRIPTION)_REMOVED$/.test(type),
   );
-  expect(losses.map((change) => change.message)).toEqual([]);
+  return losses.map((change) => change.message);
+}
+
+// test/graphql/schema.test.ts holds the checked-in schema to the served one.
+test.for(["api.graphql", "api.graphql and api-additions.graphql"])("the schema has all of %s", async (files) => {
+  expect(
+    await lossesFrom(
+      buildSchema(
+        files
+          .split(" and ")
+          .map((file) => read(SHARED, file))
+          .join("\n"),
+      ),
+    ),
+  ).toEqual([]);
+});
+
+test("the schema has what api-additions.graphql gives only in comments", () => {
+  const signature = ({ name, type, defaultValue }) =>
+    `${name}: ${type}${defaultValue === undefined ? "" : ` = ${defaultValue}`}`;
+  const fieldsOf = (type) => schema.getType(type).getFields();
+  const expectArguments = (type, field, wanted) =>
+    expect(fieldsOf(type)[field].args.map(signature), `${type}.${field}`).toEqual(expect.arrayContaining(wanted));
+
+  const sets = schema.getPossibleTypes(schema.getType("ActivitySet")).map(({ name }) => name);
+  expect(sets).toEqual(expect.arrayContaining(["Slice", "Session", "Signal"]));
+  for (const type of ["Query", "ActivitySet", ...sets]) {
+    expectArguments(type, "breakdown", ["rankBy: Metric", "others: Boolean = false"]);
+    expectArguments(type, "timeseries", ["rankBy: Metric", "others: Boolean = false", "having: [Having!]"]);
+  }
+  expectArguments("Query", "sessions", [
+    "orderBy: SessionOrder = START",
+    "direction: Direction = DESC",
+    "openAt: DateTime",
+  ]);
+  expect(signature(fieldsOf("Having").measure)).toBe("measure: Measure");
+  for (const type of ["ActivityFilter", "SliceKey"]) {
+    const dimensions = ["database", "error", "contextService", "sidecarNode"];
+    expect(Object.keys(fieldsOf(type)), type).toEqual(expect.arrayContaining(dimensions));
+  }
 });
 
 test("all twenty questions have an answer on the demo's logs", async () => {

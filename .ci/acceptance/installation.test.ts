@@ -46,7 +46,9 @@ test.for(Object.keys(SOURCES))("installed from %s, demo, import, query and serve
 
 test("npm start works in a fresh clone: as root in a private folder, then as an ordinary user", async () => {
   const { folder, clone } = await freshClone();
-  const demo = await startServing("npm", ["start", "--", "--data-dir", "data"], { cwd: clone });
+  // As on a machine that has nothing but Node.js.
+  const env = { ...ENV, AUDITGRAPH_POSTGRES_BIN: "npm" };
+  const demo = await startServing("npm", ["start", "--", "--data-dir", "data"], { cwd: clone, env });
   expect((await demo.query(COUNT)).stats.count).toBeGreaterThan(1000);
   await expectPages(demo.url);
   await demo.stop();

@@ -35,6 +35,12 @@ export async function createDatabase({ isCluster = true, clauses = "" }: Options
   };
 }
 
+/** A fresh database for a store, which is migrated already where that saves time. */
+export function createStoreDatabase(): Promise<TestDatabase> {
+  const template = inject("storeTemplate");
+  return createDatabase({ clauses: template && `TEMPLATE ${template}` });
+}
+
 /** Tries again, since only a superuser may force out an autovacuum worker that happens to be there. */
 async function dropDatabase(node: string, name: string): Promise<void> {
   await vi.waitFor(() => execute(node, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`), { timeout: 60_000 });

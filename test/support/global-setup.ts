@@ -5,11 +5,13 @@ import pg from "pg";
 import type { TestProject } from "vitest/node";
 import { acquireEmbeddedServer } from "../../src/store/embedded/index.ts";
 import { compileInto, createBuildFolder } from "./compile.ts";
+import { createStoreTemplate } from "./store-template.ts";
 
 declare module "vitest" {
   interface ProvidedContext {
     serverUrl: string;
     buildFolder: string;
+    storeTemplate: string | undefined;
   }
 }
 
@@ -19,6 +21,9 @@ export default async function setup(project: TestProject) {
   const given = CITUS_URL || TEST_DATABASE_URL;
   const server = given ? { url: given, stop: async () => {} } : await startEmbedded();
   project.provide("serverUrl", server.url);
+  // A copy of a distributed store would still point at the shards of the original.
+  const template = CITUS_URL ? undefined : await createStoreTemplate(server.url);
+  project.provide("storeTemplate", template?.name);
 
   const buildFolder = await createBuildFolder();
   await compileInto(buildFolder);
@@ -27,6 +32,7 @@ export default async function setup(project: TestProject) {
 
   return async () => {
     await rm(buildFolder, { recursive: true, force: true });
+    await template?.drop();
     await server.stop();
     if (!CITUS_URL) console.log("The Citus cluster was not tested: CITUS_URL is not set.");
   };

@@ -5,14 +5,14 @@ import { schema } from "../../src/graphql/schema.ts";
 import { openStore } from "../../src/store/store.ts";
 import { finishUpkeep } from "../../src/store/upkeep/upkeep.ts";
 import { Writer } from "../../src/store/writing/writer.ts";
-import { createDatabase, type TestDatabase } from "./database.ts";
+import { createStoreDatabase, type TestDatabase } from "./database.ts";
 
 type Records = Iterable<string | object>;
 type Options = Omit<ContextOptions, "store">;
 
 /** A store on a fresh database, or on the one given. Its rollups are stale until `refresh`. */
 export async function openTestStore(records: Records = [], given?: TestDatabase) {
-  const database = given ?? (await createDatabase());
+  const database = given ?? (await createStoreDatabase());
   const store = await openStore({ databaseUrl: database.url });
   const writer = new Writer(store);
 
