@@ -19,7 +19,7 @@ const send = async (server: string, some: string[]) =>
 
 describe.runIf(process.env.CITUS_URL)("on a cluster", { timeout: 600_000 }, () => {
   test("two servers and two importers start together on a new database, and store each record once", async () => {
-    const box = await Sandbox.create();
+    const box = await Sandbox.create({ isBlank: true });
     const starting = [box.start("serve"), box.start("serve")].map((server) => server.address());
     const counts = await Promise.all([
       box.json("import", "--json", box.write("a.log", lines.slice(0, 2500))),

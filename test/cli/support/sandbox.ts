@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { openStore, type Store } from "../../../src/store/store.ts";
-import { createDatabase } from "../../support/database.ts";
+import { createDatabase, createStoreDatabase } from "../../support/database.ts";
 import { NODE_ARGUMENTS, Running } from "./process.ts";
 
 /** A working folder and a store for one test, in which the real command runs. */
@@ -22,9 +22,9 @@ export class Sandbox {
     this.write("bin/auditgraph", `#!/bin/sh\nexec ${words.join(" ")} "$@"\n`, 0o755);
   }
 
-  /** With a database on the test run's server. */
-  static async create(): Promise<Sandbox> {
-    const database = await createDatabase();
+  /** With a database on the test run's server. A blank one has not been migrated. */
+  static async create({ isBlank = false } = {}): Promise<Sandbox> {
+    const database = await (isBlank ? createDatabase() : createStoreDatabase());
     onTestFinished(database.drop);
     return new Sandbox(await temporaryFolder(), database.url);
   }

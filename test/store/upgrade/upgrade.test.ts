@@ -110,7 +110,7 @@ describe("a store of format 1", () => {
 });
 
 test("an upgrade that is killed in the middle shows nothing partial, and the next command ends it", async () => {
-  const box = await Sandbox.create();
+  const box = await Sandbox.create({ isBlank: true });
   const url = box.env.DATABASE_URL;
   await restoreFormat1(url);
   const blocker = new pg.Client(url);
