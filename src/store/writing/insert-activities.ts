@@ -19,7 +19,7 @@ export const spanOfRows = (rows: { time: bigint }[]): Span => ({
 export const nameOfKey = ({ time, key }: ActivityKey): string => `${time} ${key}`;
 
 /** A row's key as `nameOfKey` writes it. */
-export const KEY_NAME = sql`("time" || ' ' || replace(key::text, '-', ''))`;
+export const KEY_NAME = sql`("time"::text || ' ' || replace(key::text, '-', ''))`;
 
 /** Holds for the rows with these keys, which are in order of time. */
 export function hasOneOfKeys(keys: ActivityKey[]): SQL {
