@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { LogItem } from "../../src/ingest/log-item.ts";
-import { readLog } from "../../src/ingest/read-log.ts";
+import { type ReadOptions, readLog } from "../../src/ingest/read-log.ts";
 
 const STATEMENTS = [
   "SELECT 1",
@@ -69,6 +70,16 @@ const utf16 = (text: string) => Buffer.from(text, "utf16le");
 const csv = (header: string, row: (cell: string) => string) => (texts: string[]) =>
   lines([header, ...texts.map((text) => row(csvCell(text)))]);
 
+/** `records(400)` as lines, packed by the `zstd` program, with a checksum. */
+export const ZSTD_RECORDS = readFileSync(new URL("records.zst", import.meta.url));
+
+/** A zstd frame of one block that is not compressed. */
+export function zstdFrame(text: string) {
+  const header = Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0, 7 << 3, 0, 0, 0]);
+  header.writeUIntLE((Buffer.byteLength(text) << 3) | 1, 6, 3);
+  return Buffer.concat([header, Buffer.from(text)]);
+}
+
 /** Each way in which the same records can reach us. */
 export const FORMS: Record<string, (texts: string[]) => string | Buffer> = {
   "JSON Lines": lines,
@@ -98,6 +109,7 @@ export const FORMS: Record<string, (texts: string[]) => string | Buffer> = {
     return Buffer.concat([packed.subarray(0, 10), Buffer.from("a.log\0"), packed.subarray(10)]);
   },
   "gzip, then plain lines": ([first, ...rest]) => Buffer.concat([gzipSync(`${first}\n`), Buffer.from(lines(rest))]),
+  "zstd in gzip": (texts) => gzipSync(zstdFrame(lines(texts))),
   "gzip of gzip of UTF-16": (texts) => gzipSync(gzipSync(utf16(`\ufeff${lines(texts)}`))),
   Docker: (texts) => lines(texts.map((text) => docker(`${text}\n`))),
   "Docker pieces, between lines of the other stream": (texts) =>
@@ -155,7 +167,7 @@ export function chunked(bytes: Buffer, sizes: number[]) {
   return chunks;
 }
 
-export async function readChunks(chunks: Iterable<string | Buffer>, options?: { maxBytes: number }) {
+export async function readChunks(chunks: Iterable<string | Buffer>, options?: ReadOptions) {
   async function* bytes() {
     for (const chunk of chunks) yield Buffer.from(chunk);
   }

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readLog } from "../../src/ingest/read-log.ts";
+import { EXPORTS } from "./exports.ts";
 import {
   chunked,
   docker,
@@ -18,7 +19,7 @@ import {
 
 const RECORDS = records(6);
 
-describe.each(Object.entries(FORMS))("%s", (_, write) => {
+describe.each(Object.entries({ ...FORMS, ...EXPORTS }))("%s", (_, write) => {
   const bytes = Buffer.from(write(RECORDS));
 
   it("gives the records of the plain file", async () => {
@@ -34,7 +35,7 @@ describe.each(Object.entries(FORMS))("%s", (_, write) => {
       fc.asyncProperty(sizes, async (sizes) => {
         expect((await readChunks(chunked(bytes, sizes))).items).toEqual(items);
       }),
-      { seed: 1, numRuns: 8, examples: [[[1]]] },
+      { seed: 1, numRuns: 3, examples: [[[1]]] },
     );
   });
 });

@@ -59,6 +59,12 @@ describe("a list of any length streams", () => {
   it.each([
     ["an array", "[", large, "]"],
     ["hits", '{"took":1,"hits":{"total":1,"hits":[', `{"_source":${large}}`, ']},"timed_out":false}'],
+    [
+      "Loki's reply",
+      '{"data":{"result":[{"stream":{"a":"b"},"values":[',
+      JSON.stringify(["1", large]),
+      ']}],"stats":{"n":1}}}',
+    ],
     ["events", '{"events":[', JSON.stringify({ message: large }), '],"nextToken":"a"}'],
     ["results", '{"results":[', JSON.stringify({ activityId: "extracted", _raw: large }), "]}"],
   ])("%s", async (_, open, item, close) => {
@@ -103,7 +109,6 @@ describe("a form that cannot be read is named, with what to do", () => {
     ["zip", zip("a.log"), /zip archive.*unzip -p/],
     ["xlsx", zip("[Content_Types].xml"), /spreadsheet.*export/],
     ["xls", binary("\xd0\xcf\x11\xe0"), /spreadsheet.*export/],
-    ["zstd", binary("\x28\xb5\x2f\xfd"), /zstd -dc/],
     ["bzip2", binary("BZh9"), /bzip2 -dc/],
     ["xz", binary("\xfd7zXZ\0"), /xz -dc/],
     ["tar.gz", gzipSync(tar), /tar -xf/],
