@@ -60,6 +60,43 @@ test("every form gives the same answers as the plain one", async () => {
   for (const form of forms) expect.soft(await answers(form), form).toEqual(plain);
 });
 
+const REFUSALS = {
+  "powershell-depth-2.json": "-Depth",
+  "docker-local-driver.log": "docker logs",
+  "journal-without-all.ndjson": "--all",
+};
+
+test("every export gives the same answers as the plain one, or is refused with the way out", async () => {
+  const answers = (command) =>
+    command.query(`{
+      stats { count errorCount violationCount records { sum } bytes { sum } }
+      people: breakdown(by: [IDENTITY, REPO]) { name stats { count } }
+      data: breakdown(by: [DATASET, LABEL]) { name stats { count } }
+      activities { nodes {
+        activityId timeNanos activityTypes policyViolated violations { policyName reasons } client { port }
+        request { statement isSensitive sessionParameters datasetsAccessed { dataset } } response { executionTimeMs }
+      } }
+    }`);
+  const load = async (name) => {
+    const command = freshCommand();
+    expect(await command.import(sample("exports", name)), name).toMatchObject({ imported: 12, rejected: 0 });
+    return answers(command);
+  };
+  const plain = await load("plain.ndjson");
+  const names = readdirSync(sample("exports")).filter((name) => name !== "plain.ndjson" && !(name in REFUSALS));
+  expect(names).toHaveLength(7);
+  for (const name of names) expect.soft(await load(name), name).toEqual(plain);
+
+  for (const [name, advice] of Object.entries(REFUSALS)) {
+    const command = freshCommand();
+    await expect(command.import(sample("exports", name)), name).rejects.toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining(advice),
+    });
+    expect(plain.activities.nodes).toEqual(expect.arrayContaining((await answers(command)).activities.nodes));
+  }
+});
+
 test("the hard values are summed, exported and paged without loss", async () => {
   const command = freshCommand();
   const file = sample("hard-values.ndjson");

@@ -38,15 +38,17 @@ export const isReshapedKey = (key: string): boolean => !ORDINARY_KEYS.has(key) &
  * told the name of each list whose entries cannot be put together again.
  */
 export function reshape(record: JsonObject, onLoss?: (field: string) => void): JsonObject {
-  let isFlattened = false;
+  let isFlattened = isAllListed(record);
   for (const key in record) isFlattened ||= isReshapedKey(key);
   for (const name of BLOCKS) if (typeof record[name] === "string") record[name] = unquoted(record[name]);
   return isFlattened ? unflatten(record, onLoss) : record;
 }
 
+/** Elasticsearch's `fields` puts every value in a list. */
+const isAllListed = (record: JsonObject): boolean => Array.isArray(record.activityTime ?? record.activityTimeNanos);
+
 function unflatten(record: JsonObject, onLoss?: (field: string) => void): JsonObject {
-  // Elasticsearch's `fields` puts every value in a list.
-  const isAllListed = Array.isArray(record.activityTime ?? record.activityTimeNanos);
+  const isListed = isAllListed(record);
   // Where the case of keys was changed, a block such as `repo` shows it only inside.
   for (const name of BLOCKS) if (record[name]) record[name] = respell(record[name], RECORD_FIELDS[name]);
   const lists = new Map<string, Column[]>();
@@ -57,8 +59,8 @@ function unflatten(record: JsonObject, onLoss?: (field: string) => void): JsonOb
       const list = path.steps.slice(0, path.missingIndex).join(".");
       lists.set(list, [...(lists.get(list) ?? []), { path, values: [unquoted(given)].flat() }]);
       delete record[key];
-    } else if (isAllListed || !ORDINARY_KEYS.has(key)) {
-      const isSingle = isAllListed && path.type !== "texts" && Array.isArray(given) && given.length === 1;
+    } else if (isListed || !ORDINARY_KEYS.has(key)) {
+      const isSingle = isListed && path.type !== "texts" && Array.isArray(given) && given.length === 1;
       const value = isSingle ? given[0] : given;
       delete record[key];
       put(record, path.steps, respell(value, path.type));

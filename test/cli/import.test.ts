@@ -25,6 +25,21 @@ describe("import", () => {
     await expectExactly(store, lines);
   });
 
+  test("says where the records were, and what it did not understand", async () => {
+    const box = await Sandbox.create();
+    const newer = record("a", { policyViolated: "true", triggeredPolicies: [{}], request: { hint: 1 } });
+    const forged = `ERROR could not parse: ${record("forged")}`;
+    box.write("a.log", [`{"jsonPayload":${newer}}`, `{"jsonPayload":${record("b")}}`, forged]);
+    const { status, stdout, stderr } = await box.run("import", "a.log");
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^Imported 2 records .* 1 skipped.* found in jsonPayload\.\n$/);
+    expect(stderr.trim().split("\n")).toEqual([
+      expect.stringContaining("policyViolated comes without entries in policyViolations in 1 record."),
+      expect.stringContaining("Skipped 1 line in which an activity is only quoted"),
+      "Kept in raw, but not understood: request.hint, triggeredPolicies.",
+    ]);
+  });
+
   test("shows the first rejects, keeps them all once, and ends with status 3", async () => {
     const box = await Sandbox.create();
     const timeless = Array.from({ length: 7 }, (_, index) => `{"activityId":"timeless-${index}"}`);

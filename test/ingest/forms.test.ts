@@ -19,7 +19,7 @@ import {
 
 const RECORDS = records(6);
 
-describe.each(Object.entries({ ...FORMS, ...EXPORTS }))("%s", (_, write) => {
+describe.each(Object.entries({ ...FORMS, ...EXPORTS }))("%s", (name, write) => {
   const bytes = Buffer.from(write(RECORDS));
 
   it("gives the records of the plain file", async () => {
@@ -35,7 +35,7 @@ describe.each(Object.entries({ ...FORMS, ...EXPORTS }))("%s", (_, write) => {
       fc.asyncProperty(sizes, async (sizes) => {
         expect((await readChunks(chunked(bytes, sizes))).items).toEqual(items);
       }),
-      { seed: 1, numRuns: 3, examples: [[[1]]] },
+      { seed: 1, numRuns: 3, examples: [[[name in FORMS ? 1 : 11]]] },
     );
   });
 });

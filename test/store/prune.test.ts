@@ -4,6 +4,7 @@ import { parseInstant } from "../../src/query/time/instant.ts";
 import { dictionaryTables } from "../../src/store/tables/dictionaries.ts";
 import { listPartitions } from "../../src/store/tables/partitions.ts";
 import { countBefore, prune } from "../../src/store/upkeep/prune.ts";
+import { countRejectsBefore, readRejects } from "../../src/store/writing/rejects.ts";
 import { eventually } from "../cli/support/process.ts";
 import { FULL_RECORD } from "../graphql/support/full-record.ts";
 import { openTestStore, type TestStore } from "../support/store.ts";
@@ -85,6 +86,25 @@ test("leaves the dictionaries and partitions of a store that never held the prun
   expect(await entriesOf(api)).toEqual(expected);
   expect(await listPartitions(api.store.pool)).toEqual(await listPartitions(neverHeld.store.pool));
   expect(await exported(api.store)).toEqual(kept);
+});
+
+test("deletes rejects by the time that they show, else by when they were rejected", async () => {
+  const [early, late] = [old[0].slice(0, 150), kept[0].slice(0, 150)];
+  const timeless = '{"activityId":"a","request":{"statement":"SELECT \'2020-01-01T00:00:00Z';
+  const api = await open([early, JSON.stringify({ log: early }), late, timeless]);
+  const texts = async () => {
+    const found = [];
+    for await (const { text } of readRejects(api.store)) found.push(text);
+    return found;
+  };
+  // Version 0.1.0 stored no time.
+  await api.store.pool.query("UPDATE auditgraph.rejects SET time = NULL WHERE line IN (2, 3)");
+
+  expect(await countRejectsBefore(api.store, CUT)).toBe(2);
+  await prune(api.store, CUT);
+  expect(await texts()).toEqual([late, timeless]);
+  await prune(api.store, parseInstant("2200-01-01", 0n));
+  expect(await texts()).toEqual([]);
 });
 
 test("a writer that remembers pruned entries stores them again", async () => {

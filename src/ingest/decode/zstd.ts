@@ -9,6 +9,8 @@ const MAGIC = Buffer.from([0x28, 0xb5, 0x2f, 0xfd]);
 const FLAG = { checksum: 4, reserved: 8, singleSegment: 32 };
 const BLOCK_HEADER_BYTES = 3;
 const CHECKSUM_BYTES = 4;
+/** How many reads, of a block or of its header, are searched for the next frame after a fault. */
+const RECENT_READS = 8;
 const RUN_BLOCK = 1;
 const MAX_BLOCK_BYTES = 128 * 1024;
 /** What `zstd -19` uses, four times over. The library moves the whole window for each block. */
@@ -104,20 +106,31 @@ async function* readFrame(chunks: Chunks, onWork: (bytes: number) => void): Asyn
   const hash = (await hashes).create64();
   const unpack = blockUnpacker(header.windowBytes);
   let size = 0;
+  // A frame that is cut may be followed by another, whose first bytes are then read as part of this one.
+  const recent: Buffer[] = [];
+  const take = async (length: number): Promise<Buffer> => {
+    const bytes = await chunks.take(length);
+    if (recent.push(bytes) > RECENT_READS) recent.shift();
+    return bytes;
+  };
+  const fail = (end: MemberEnd): MemberEnd => {
+    const bytes = Buffer.concat(recent);
+    const next = bytes.indexOf(MAGIC);
+    onWork(bytes.length);
+    chunks.unread(bytes.subarray(next < 0 ? 1 - MAGIC.length : next));
+    return next >= 0 && next < bytes.length - (recent.at(-1)?.length ?? 0) ? DAMAGED : end;
+  };
 
   for (let isLast = false; !isLast; ) {
-    const blockHeader = await chunks.take(BLOCK_HEADER_BYTES);
-    if (blockHeader.length < BLOCK_HEADER_BYTES) return CUT;
+    const blockHeader = await take(BLOCK_HEADER_BYTES);
+    if (blockHeader.length < BLOCK_HEADER_BYTES) return fail(CUT);
     const bits = blockHeader.readUIntLE(0, BLOCK_HEADER_BYTES);
-    if (bits >> 3 > MAX_BLOCK_BYTES) return DAMAGED;
+    if (bits >> 3 > MAX_BLOCK_BYTES) return fail(DAMAGED);
     const length = ((bits >> 1) & 3) === RUN_BLOCK ? 1 : bits >> 3;
-    const block = await chunks.take(length);
-    const content = block.length === length ? unpack(bits, block) : undefined;
-    if (!content) {
-      // A frame that was cut may be followed by another, which has just been read as part of this block.
-      chunks.unread(block);
-      return block.length < length ? CUT : DAMAGED;
-    }
+    const block = await take(length);
+    if (block.length < length) return fail(CUT);
+    const content = unpack(bits, block);
+    if (!content) return fail(DAMAGED);
     onWork(content.length + header.windowBytes / WINDOW_BYTES_PER_COST);
     hash.update(content);
     size += content.length;
@@ -126,14 +139,12 @@ async function* readFrame(chunks: Chunks, onWork: (bytes: number) => void): Asyn
     await setImmediate();
   }
 
-  if (header.contentBytes !== undefined && header.contentBytes !== size) return DAMAGED;
-  if (!header.hasChecksum) return {};
-  const checksum = await chunks.take(CHECKSUM_BYTES);
+  const checksum = await take(header.hasChecksum ? CHECKSUM_BYTES : 0);
   const expected = Buffer.alloc(CHECKSUM_BYTES);
   expected.writeUInt32LE(Number(hash.digest() & 0xffffffffn));
-  if (checksum.equals(expected.subarray(0, checksum.length))) return checksum.length < CHECKSUM_BYTES ? CUT : {};
-  chunks.unread(checksum);
-  return DAMAGED;
+  const matches = checksum.equals(expected.subarray(0, checksum.length)) && (header.contentBytes ?? size) === size;
+  if (!matches) return fail(DAMAGED);
+  return header.hasChecksum && checksum.length < CHECKSUM_BYTES ? fail(CUT) : {};
 }
 
 /** Gives the content of one block after another, or nothing for one that is damaged. */

@@ -27,8 +27,11 @@ export function objectOfPairs(list: Buffer): Buffer | undefined {
   }
   // Lists of two are also how Loki gives a time and a line.
   if (pairs.length === 0 || (isTuples && !pairs.some(({ key }) => isActivityKey(key)))) return undefined;
-  return objectOf(pairs.map(({ key, value }) => ({ key, value: withoutType(value) })));
+  return objectOf(pairs.map(({ key, value }) => ({ key, value: plainValue(value) })));
 }
+
+/** OpenTelemetry writes null as an object without a type. */
+const plainValue = (typed: Buffer): Buffer => (isObject(typed) && typed.length === 2 ? NULL : withoutType(typed));
 
 function firstMembers(json: Buffer, count: number): Member[] {
   const members: Member[] = [];
@@ -45,7 +48,7 @@ export function withoutType(typed: Buffer): Buffer {
   if ((type !== "array" && type !== "kvlist") || !isObject(only.value)) return only.value;
   const values = findValue(firstMembers(only.value, 1), /^values$/) ?? EMPTY_LIST;
   if (!isList(values)) return typed;
-  if (type === "array") return listOf(Array.from(membersOf(values), ({ value }) => withoutType(value)));
+  if (type === "array") return listOf(Array.from(membersOf(values), ({ value }) => plainValue(value)));
   return firstMembers(values, 1).length === 0 ? objectOf([]) : (objectOfPairs(values) ?? typed);
 }
 

@@ -1,5 +1,5 @@
 // Finds the activities in a valid JSON value by content: the value itself, or members and elements at any depth.
-import { decodeUtf8, OPEN_OBJECT } from "../bytes.ts";
+import { BACKSLASH, decodeUtf8, OPEN_OBJECT } from "../bytes.ts";
 import { MAX_NESTING, MAX_WRAPPING_DEPTH, TOO_DEEP, TOO_WRAPPED } from "../limits.ts";
 import { type LogItem, QUOTED, rejected, SKIPPED } from "../log-item.ts";
 import type { Output } from "../output.ts";
@@ -181,7 +181,7 @@ const mayBeOriginalLine = ({ key, value }: Member): boolean =>
 /** Original lines first, then objects, then what a store has extracted or flattened. */
 function byFaithfulness(a: Member, b: Member): number {
   const rank = ({ key, value }: Member): number => {
-    if (isString(value) || value.includes('\\"activity')) return 0;
+    if (isString(value) || value[value.indexOf('"activity') - 1] === BACKSLASH) return 0;
     return key === "fields" || key.endsWith("*") ? 2 : 1;
   };
   return rank(a) - rank(b);
