@@ -14,7 +14,7 @@ export function statement(who: string, day: number, given = {}) {
     repo = "shop",
     session = `${who}-${day}`,
   } = given;
-  const accessType = type === "SELECT" ? "read" : "delete";
+  const accessType = { SELECT: "read", "CREATE TABLE": "create" }[type] ?? "delete";
   return {
     activityId: `statement-${serial++}`,
     activityTime: at(day, hour),
@@ -38,3 +38,8 @@ export const repeat = <T>(count: number, make: (index: number) => T | T[]): T[] 
 /** A few statements at working hours on each of these days. */
 export const ordinaryDays = (who: string, days: number, given = {}) =>
   repeat(days, (day) => repeat(4, (index) => statement(who, day, { hour: 9 + 2 * index, ...given })));
+
+export function failedLogin(who: string, day: number, host: string) {
+  const { activityId, activityTime, identity, repo, client } = statement(who, day, { host });
+  return { activityId, activityTime, activityTypes: ["authenticationFailure"], identity, repo, client };
+}

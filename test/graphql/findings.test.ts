@@ -6,16 +6,17 @@ import { schema } from "../../src/graphql/schema.ts";
 import { at, ordinaryDays, statement } from "../detect/days.ts";
 import { openTestStore, type TestStore } from "../support/store.ts";
 
-const [ANN, BOB, CY] = ["ann", "bob", "cy"].map((name) => `${name}@example.test`);
+const [ANN, BOB, CY, DEE] = ["ann", "bob", "cy", "dee"].map((name) => `${name}@example.test`);
 const REVIEW = `mutation($id: ID!, $status: ReviewStatus!, $note: String, $muteUntil: DateTime) {
   reviewFinding(id: $id, status: $status, note: $note, muteUntil: $muteUntil) { status reviews { by status note muteUntil } }
 }`;
-const grant = (who, day) => statement(who, day, { type: "GRANT", text: "GRANT ALL ON secret_table TO PUBLIC" });
-const dump = (who, day, rows) => statement(who, day, { rows });
+const grant = (who, day) =>
+  statement(who, day, { group: who, type: "GRANT", text: "GRANT ALL ON secret_table TO PUBLIC" });
+const dump = (who, day, rows) => statement(who, day, { group: who, rows });
 
 let test: TestStore;
 beforeAll(async () => {
-  const ordinary = [ANN, BOB, CY].flatMap((who) => ordinaryDays(who, 14));
+  const ordinary = [ANN, BOB, CY, DEE].flatMap((who) => ordinaryDays(who, 14, { group: who }));
   const dumps = [dump(ANN, 9, 5e5), dump(ANN, 10, 1e8), dump(ANN, 11, 1e11), dump(ANN, 13, 1e14)];
   test = await openTestStore([...ordinary, ...dumps, grant(ANN, 11), grant(BOB, 11), dump(CY, 11, 5e6)]);
   await updateFindings(test.store);
@@ -139,12 +140,12 @@ it("sends a finding as it appears and when its severity rises, but not for a reb
   const events = await subscribe({ schema, document, contextValue: createContext({ store: test.store }) });
   await rebuildFindings(test.store);
   for (const [record, severity] of [
-    [statement(CY, 13, { type: "DELETE", rows: 5000 }), "MEDIUM"],
-    [dump(CY, 13, 1e10), "HIGH"],
+    [grant(DEE, 13), "MEDIUM"],
+    [dump(DEE, 13, 1e6), "HIGH"],
   ]) {
     await test.load([record]);
     await updateFindings(test.store);
-    expect((await events.next()).value.data.findingRaised).toEqual({ subject: CY, severity });
+    expect((await events.next()).value.data.findingRaised).toEqual({ subject: DEE, severity });
   }
   const waiting = events.next();
   await events.return();
