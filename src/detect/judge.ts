@@ -1,4 +1,6 @@
+import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+
 import { type DayState, readDayStates, readSavedProfile } from "../query/findings/judged-days.ts";
 import type { Reader } from "../query/run/reader.ts";
 import { withLock } from "../store/db/locks.ts";
@@ -15,49 +17,54 @@ import { readProfile } from "./profile/read-profile.ts";
 /** Raise this when profiles or rules change, so that every store is judged anew. */
 const VERSION = 2;
 
+/** The connection that holds the findings lock. */
+type LockedClient = Parameters<typeof saveProfile>[0];
+
 const SHORTEST_PAUSE_MS = 2000;
 const LONGEST_PAUSE_MS = 30_000;
 /** The pause is this many times as long as the last round took, which leaves most of the machine to ingest. */
 const PAUSE_PER_WORK = 9;
 
-/**
- * Brings the findings up to date with the records. Records are only added, or else pruned, which forgets their days.
- * So a day's count of activities tells whether its profile is stale, and the count up to its end whether its findings are.
- */
-export function updateFindings(store: Store, signal?: AbortSignal): Promise<void> {
-  return withLock(
-    store.pool,
-    "findings",
-    async (client) => {
-      const days = await readDayStates(createJudgeReader(store, signal));
-      let activitiesSoFar = days.reduce((total, { activities }) => total + activities, 0);
-      const profiles = new Map<number, Profile>();
-      // The latest days come first, because they are the ones that somebody is waiting for.
-      for (const state of days.toReversed()) {
-        const basis = `${VERSION}:${activitiesSoFar}`;
-        activitiesSoFar -= state.activities;
-        if (state.findingsBasis !== basis) {
-          const needed = days.filter(({ day }) => day >= state.day - HISTORY_DAYS && day <= state.day);
-          for (const other of needed)
-            if (!profiles.has(other.day))
-              profiles.set(other.day, await loadProfile(createJudgeReader(store, signal), other));
-          const past = needed.map(({ day }) => profiles.get(day) as Profile);
-          const judged = judgedDayOf(past.pop() as Profile, past, askWith(createJudgeReader(store, signal)));
-          await saveFindings(client, state.day, basis, await judgeDay(judged));
-        }
-        profiles.delete(state.day);
-      }
-    },
-    signal,
-  );
+/** A day's findings follow from its own activities and all earlier ones, so its basis is a digest of their revisions. */
+function withBases(days: DayState[]): (DayState & { basis: string })[] {
+  const hash = createHash("sha256").update(`${VERSION}`);
+  return days.map((state) => ({
+    ...state,
+    basis: hash.update(` ${state.day}:${state.revision}`).copy().digest("base64"),
+  }));
 }
 
-async function loadProfile(reader: Reader, state: DayState): Promise<Profile> {
-  const basis = `${VERSION}:${state.activities}`;
+/** Brings the findings up to date with the records. Records that arrive meanwhile leave their days stale. */
+export function updateFindings(store: Store, signal?: AbortSignal): Promise<void> {
+  return withLock(store.pool, "findings", (client) => judgeStaleDays(store, client, signal), signal);
+}
+
+async function judgeStaleDays(store: Store, client: LockedClient, signal?: AbortSignal): Promise<void> {
+  const reader = createJudgeReader(store, signal);
+  const days = withBases(await readDayStates(reader));
+  const profiles = new Map<number, Profile>();
+  // The latest days come first, because they are the ones that somebody is waiting for.
+  for (const { day, basis, findingsBasis } of days.toReversed()) {
+    if (findingsBasis !== basis) {
+      const compared: Profile[] = [];
+      for (const state of days.filter((other) => other.day >= day - HISTORY_DAYS && other.day <= day)) {
+        const profile = profiles.get(state.day) ?? (await loadProfile(reader, client, state));
+        profiles.set(state.day, profile);
+        compared.push(profile);
+      }
+      const judged = judgedDayOf(compared.pop() as Profile, compared, askWith(reader));
+      await saveFindings(client, day, basis, await judgeDay(judged));
+    }
+    profiles.delete(day);
+  }
+}
+
+async function loadProfile(reader: Reader, client: LockedClient, state: DayState): Promise<Profile> {
+  const basis = `${VERSION}:${state.revision}`;
   const saved = state.profileBasis === basis && (await readSavedProfile(reader, state.day));
   if (saved) return unpackProfile(saved);
   const profile = await readProfile(askWith(reader), state.day);
-  await saveProfile(reader.store, state.day, basis, packProfile(profile));
+  await saveProfile(client, state.day, basis, packProfile(profile));
   return profile;
 }
 

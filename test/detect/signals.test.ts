@@ -38,7 +38,9 @@ const HARMLESS = {
   "a new address": [today("traveller", { host: "192.0.2.50" })],
   "a new version of a tool": [today("traveller", { host: "192.0.2.51", application: "psql 18.1" })],
   "mistyped passwords": repeat(6, () => failedLogin(person("reporter"), TODAY, "10.1.0.5")),
-  "a table of one's own": ["CREATE TABLE", "DROP TABLE"].map((type) => today("reporter", { type, dataset: "shop.mine" })),
+  "a table of one's own": ["CREATE TABLE", "DROP TABLE"].map((type) =>
+    today("reporter", { type, dataset: "shop.mine" }),
+  ),
   "an administrator's work": [
     ...repeat(3, (n) => statement(person("dba1"), 5 * n, { ...ADMIN, type: "GRANT", rows: 0 })),
     today("dba2", { ...ADMIN, type: "GRANT", rows: 0 }),
@@ -49,7 +51,7 @@ const HARMLESS = {
 };
 
 let test: TestStore;
-let findings;
+let findings = [];
 beforeAll(async () => {
   const names = "bulk slow curious sweeper prober robbed owl vandal climber reporter traveller".split(" ");
   test = await openTestStore([
@@ -107,7 +109,12 @@ it("rates a weak signal LOW, two of them MEDIUM, and a guessed password HIGH", a
     return (await test.query(query, { subject })).findings.nodes.map(({ severity }) => severity);
   };
   const who = person("dba2");
-  expect(await severityAfter(who, repeat(5, () => today("dba2", { ...ADMIN, hour: 1 })))).toEqual(["LOW"]);
+  expect(
+    await severityAfter(
+      who,
+      repeat(5, () => today("dba2", { ...ADMIN, hour: 1 })),
+    ),
+  ).toEqual(["LOW"]);
   expect(await severityAfter(who, [today("dba2", { ...ADMIN, rows: 1000 })])).toEqual(["MEDIUM"]);
   const entry = statement("guess3", TODAY, { hour: 12, host: "203.0.113.9" });
   expect(await severityAfter("203.0.113.9", [entry])).toEqual(["HIGH"]);

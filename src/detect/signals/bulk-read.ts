@@ -4,13 +4,19 @@ import { dayRange } from "../range.ts";
 import { largest, median, quantile } from "../statistics.ts";
 import { isMonthEnd, mayRecur } from "../usual/calendar.ts";
 import { hasChangedGroup, peersOf } from "../usual/peers.ts";
-import { labelMeasuresOf, OVERALL_MEASURES, type ReadMeasure, riseOfPeers } from "../usual/read-measures.ts";
+import {
+  labelMeasuresOf,
+  mostLabelledRows,
+  OVERALL_MEASURES,
+  type ReadMeasure,
+  riseOfPeers,
+} from "../usual/read-measures.ts";
 import { number } from "../wording.ts";
 
 /** How many times a usual day, a busy day, and the measure's least amount. */
 const LEVELS: { strength: Strength; usual: number; busy: number; least: number }[] = [
   { strength: EXTREME, usual: 30, busy: 10, least: 10 },
-  { strength: STRONG, usual: 8, busy: 3, least: 1 },
+  { strength: STRONG, usual: 5, busy: 3, least: 1 },
   { strength: WEAK, usual: 3, busy: 1.5, least: 0.5 },
 ];
 
@@ -51,8 +57,11 @@ function observe(actor: Actor, day: JudgedDay, measure: ReadMeasure): Observatio
 
   const usual = median((hasHabits ? past : peerDays).map(measure.of));
   const isFirstMonthEnd = isMonthEnd(today.day) && (day.past[0]?.day ?? 0) > today.day - 28;
+  // Large reads of other labels show that a large read of this one can be ordinary work too.
+  const otherLabels =
+    measure.label === undefined ? 0 : quantile([...past, ...peerDays].map(mostLabelledRows), 0.98) / 8;
   const busy =
-    Math.max(ownBusy, peersBusyDay(peers, measure, hasHabits && past.length >= 10 ? usual : null)) *
+    Math.max(ownBusy, otherLabels, peersBusyDay(peers, measure, hasHabits && past.length >= 10 ? usual : null)) *
     Math.max(riseOfPeers(actor, day, measure, today.day), isFirstMonthEnd ? 3 : 1);
   const level = levelAbove(usual, busy);
   if (!level) return null;

@@ -1,6 +1,7 @@
 import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS, type Member, once } from "../history.ts";
 import { EXTREME, type Observation, STRONG, type Strength, WEAK } from "../observation.ts";
 import { READS } from "../profile/activity-filters.ts";
+import type { IdentityDay } from "../profile/profile.ts";
 import { dayRange } from "../range.ts";
 import { median } from "../statistics.ts";
 import { isService } from "../usual/clients.ts";
@@ -12,7 +13,9 @@ const LEAST_GROUP_DAYS = 15;
 const FEW_ROWS = 10;
 const MANY_ROWS = 10_000;
 
-const knownLabels = once(({ past }: Member) => new Set(past.flatMap(({ labels }) => labels.map(({ label }) => label))));
+const labelsOn = (days: IdentityDay[]): Set<string> =>
+  new Set(days.flatMap(({ labels }) => labels.map(({ label }) => label)));
+const knownLabels = once(({ past }: Member) => labelsOn(past));
 const readsToday = ({ today }: Member, label: string): boolean =>
   today?.labels.some((own) => own.label === label) ?? false;
 
@@ -22,13 +25,19 @@ export async function newData(actor: Actor, day: JudgedDay): Promise<Observation
   if (!day.hasHistory || unread.length === 0) return null;
 
   const peers = peersOf(actor, day);
-  const groupDays = [actor, ...peers].flatMap((member) => member.past).length;
-  if (past.length < LEAST_ACTIVE_DAYS && groupDays < LEAST_GROUP_DAYS) return null;
-  const isKnownTo = (members: Member[], label: string): boolean => members.some((one) => knownLabels(one).has(label));
+  const activeDays = [actor, ...peers].flatMap((member) => member.past).length;
+  if (past.length < LEAST_ACTIVE_DAYS && activeDays < LEAST_GROUP_DAYS) return null;
+  const isKnownToAnyone = (label: string): boolean => day.members.some((one) => knownLabels(one).has(label));
+  // What a colleague read in another group, before joining this one, is not this group's work.
+  const groupsDays = peers
+    .flatMap((peer) => peer.past)
+    .filter(({ groups }) => today.groups.length === 0 || groups.some((group) => today.groups.includes(group)));
+  const groupsLabels = labelsOn(groupsDays);
   // When several begin on one day, a team has been given new data, or a column has been given a label.
-  const isRollout = (label: string): boolean =>
-    (isKnownTo(day.members, label) ? peers : day.members).some((other) => other !== actor && readsToday(other, label));
-  const labels = unread.filter((label) => !isKnownTo(peers, label) && !isRollout(label));
+  const companionsOf = (label: string): number =>
+    (isKnownToAnyone(label) ? peers : day.members).filter((other) => other !== actor && readsToday(other, label))
+      .length;
+  const labels = unread.filter((label) => !groupsLabels.has(label) && companionsOf(label) < 2);
   if (labels.length === 0) return null;
 
   const filter = { ...READS, label: { in: labels }, ...dayRange(today.day) };
@@ -38,11 +47,13 @@ export async function newData(actor: Actor, day: JudgedDay): Promise<Observation
     ["recordsSum"],
   );
   const usualRows = median(past.map(({ reads }) => reads.rows));
-  const isNewlyLabelled =
-    !labels.some((label) => isKnownTo(day.members, label)) &&
-    today.datasets.every((one) => knownDatasets(actor).has(one));
+  const isNewlyLabelled = !labels.some(isKnownToAnyone) && today.datasets.every((one) => knownDatasets(actor).has(one));
   const isDoubtful =
-    isService(actor, day) || groupDays < LEAST_GROUP_DAYS || isNewlyLabelled || (rows > 0 && rows < FEW_ROWS);
+    isService(actor, day) ||
+    activeDays < LEAST_GROUP_DAYS ||
+    isNewlyLabelled ||
+    labels.every(companionsOf) ||
+    (rows > 0 && rows < FEW_ROWS);
 
   let strength: Strength = isDoubtful ? WEAK : STRONG;
   if (rows >= MANY_ROWS && rows >= 3 * usualRows) strength = isDoubtful ? STRONG : EXTREME;

@@ -1,7 +1,7 @@
 import { type JudgedDay, LEAST_HISTORY_DAYS } from "../history.ts";
 import { EXTREME, STRONG, type Strength, type SubjectObservation, WEAK } from "../observation.ts";
 import { hourRange } from "../range.ts";
-import { median, quantile } from "../statistics.ts";
+import { median, quantile, sum } from "../statistics.ts";
 import { isWeekend } from "../usual/calendar.ts";
 import { everyonesCounts, type HourlyCounts, hourlyCountsOf, pastSources } from "../usual/sources.ts";
 import { counted, number } from "../wording.ts";
@@ -38,7 +38,42 @@ function findSilences(counts: HourlyCounts, day: JudgedDay): Silence[] {
   return silences;
 }
 
-/** Compares each silent hour in which the others went on with the same hour of earlier working days, or weekends. */
+interface UsualHour {
+  usual: number;
+  /** What it logs even on a quiet day. It is 0 if the other sources were silent too. */
+  missing: number;
+  restsAtWeekends: boolean;
+}
+
+/** Goes by the same hour of the earlier working days, or of the earlier weekends. */
+function usualIn(hour: number, earlier: number[], counts: HourlyCounts, everyones: HourlyCounts): UsualHour {
+  const day = Math.floor(hour / 24);
+  const on = (test: (other: number) => boolean): number[] =>
+    earlier
+      .filter(test)
+      .map((other) => other * 24 + (hour % 24))
+      .filter(everyones);
+  const alike = on((other) => isWeekend(other) === isWeekend(day));
+  const sameWeekday = on((other) => (day - other) % 7 === 0);
+  const others = median(alike.map((other) => everyones(other) - counts(other)));
+  const didOthersGoOn = everyones(hour) > 0 && everyones(hour) >= others / 4;
+  return {
+    usual: median(alike.map(counts)),
+    missing: didOthersGoOn ? Math.min(quantile(alike.map(counts), 0.2), median(sameWeekday.map(counts))) : 0,
+    restsAtWeekends: median(on(isWeekend).map(counts)) === 0,
+  };
+}
+
+/** The second longest of its earlier silences, in hours that had something missing. The longest may have been an outage. */
+function usualLapse(earlier: number[], counts: HourlyCounts, everyones: HourlyCounts): number {
+  const lapses = [0];
+  for (const hour of earlier.flatMap((day) => hoursOf({ from: day * 24, to: (day + 1) * 24 }))) {
+    if (counts(hour)) lapses.push(0);
+    else if (usualIn(hour, earlier, counts, everyones).missing > 0) lapses.push((lapses.pop() ?? 0) + 1);
+  }
+  return lapses.sort((a, b) => b - a)[1] ?? 0;
+}
+
 function weigh(
   silence: Silence,
   counts: HourlyCounts,
@@ -46,24 +81,18 @@ function weigh(
 ): { strength: Strength; expected: number } | null {
   const everyones = everyonesCounts(day);
   const earlier = day.past.map((profile) => profile.day).filter((other) => (other + 1) * 24 <= silence.from);
-  if (earlier.length < LEAST_HISTORY_DAYS - 1) return null;
+  if (earlier.length < LEAST_HISTORY_DAYS) return null;
 
-  let [hours, activities, expected, restHours] = [0, 0, 0, 0];
-  for (const hour of hoursOf(silence)) {
-    const ownDay = Math.floor(hour / 24);
-    const on = (days: number[]): number[] => days.map((other) => other * 24 + (hour % 24)).filter(everyones);
-    const alike = on(earlier.filter((other) => isWeekend(other) === isWeekend(ownDay)));
-    const sameWeekday = on(earlier.filter((other) => (ownDay - other) % 7 === 0));
-    expected += median(alike.map(counts));
-    const othersUsually = median(alike.map((other) => everyones(other) - counts(other)));
-    if (everyones(hour) === 0 || everyones(hour) < othersUsually / 4) continue;
-    const least = Math.min(quantile(alike.map(counts), 0.2), median(sameWeekday.map(counts)));
-    if (least === 0) continue;
-    hours++;
-    activities += least;
-    if (median(on(earlier.filter(isWeekend)).map(counts)) === 0) restHours++;
-  }
+  const silent = hoursOf(silence).map((hour) => usualIn(hour, earlier, counts, everyones));
+  const missed = silent.filter(({ missing }) => missing > 0);
+  const [hours, activities] = [missed.length, sum(missed.map(({ missing }) => missing))];
   if (!LEAST_MISSING.some((least) => hours >= least.hours && activities >= least.activities)) return null;
+  // A source that logs in bursts has long lapses, and now and then a far longer one.
+  const lapse = usualLapse(earlier, counts, everyones);
+  if (hours < lapse * (lapse + 2)) return null;
+
+  const expected = sum(silent.map(({ usual }) => usual));
+  const restHours = missed.filter(({ restsAtWeekends }) => restsAtWeekends).length;
   // A source that rests at weekends also rests on a public holiday, when most people are away.
   const usualActors = median(
     day.past.filter((past) => !isWeekend(past.day)).map(({ identities }) => identities.length),

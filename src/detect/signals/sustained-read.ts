@@ -10,12 +10,15 @@ import { labelMeasuresOf, OVERALL_MEASURES, type ReadMeasure, ROWS, riseOfPeers 
 import { number } from "../wording.ts";
 
 const SHORTEST_RUN = 4;
-const LONGEST_RUN_DAYS = 14;
+const LONGEST_RUN_DAYS = 21;
 /** The run's middle day has at least this many times the usual amount. Services grow in steps, so they need more. */
 const LEAST_RISE = { person: 2, service: 3 };
 /** In standard errors. No day counts for more than `MOST_PER_DAY` standard deviations, so it takes many. */
-const LEAST_SCORE = 4.2;
+const LEAST_SCORE = 3.8;
 const MOST_PER_DAY = 2.5;
+
+/** A run begins and ends with days that have this many times the usual amount. */
+const RAISED = 1.5;
 
 interface Run {
   days: IdentityDay[];
@@ -32,7 +35,7 @@ function runOf(days: IdentityDay[], amounts: number[], length: number, least: nu
   if (usual === 0) return null;
   const floor = least / 20;
   const height = (amount: number): number => Math.log((amount + floor) / (usual + floor));
-  const isRaised = (amount = 0): boolean => height(amount) >= Math.log(1.5);
+  const isRaised = (amount = 0): boolean => height(amount) >= Math.log(RAISED);
   if (!isRaised(recent[0]) || !isRaised(recent.at(-1)) || sum(recent) < least) return null;
 
   const spread = Math.max(0.3, height(quantile(before, 0.84)), -height(quantile(before, 0.16)) / 2);
@@ -44,6 +47,8 @@ function runOf(days: IdentityDay[], amounts: number[], length: number, least: nu
 /** The clearest run that ends with the last of the days, and is more than a month's end. */
 function findRun(days: IdentityDay[], { of, least }: ReadMeasure, leastRise: number): Run | undefined {
   const amounts = days.map(of);
+  // Most identities stop here, which spares comparing every length of run.
+  if (median(amounts.slice(-SHORTEST_RUN)) <= RAISED * median(amounts.slice(0, amounts.length >> 1))) return undefined;
   const recent = days.filter(({ day }) => day > (days.at(-1)?.day ?? 0) - LONGEST_RUN_DAYS);
   let best: Run | undefined;
   for (let length = SHORTEST_RUN; length <= Math.min(recent.length, days.length - LEAST_HISTORY_DAYS); length++) {

@@ -9,6 +9,9 @@ import { counted, number } from "../wording.ts";
 
 const LEAST_DATASETS = { weak: 6, strong: 10, extreme: 40 };
 
+/** To judge a newcomer, its peers must have been seen on this many days after their own first ones. */
+const LEAST_PEER_DAYS = 20;
+
 /** How many datasets were new to it on each earlier day. Its first days are left out, when nearly all were. */
 const discoveriesOf = once(({ past }: Member) => {
   const seen = new Set<string>();
@@ -30,7 +33,8 @@ export function sweep(actor: Actor, day: JudgedDay): Observation | null {
   const foreign = untouched.filter((name) => !peers.some((peer) => knownDatasets(peer).has(name)));
   // A newcomer to a group is expected to find its way through the group's datasets.
   const hasHabits = past.length >= LEAST_ACTIVE_DAYS && !hasChangedGroup(actor);
-  if (!hasHabits && peers.length < 2) return null;
+  const peersCounts = peers.flatMap((peer) => discoveriesOf(peer).map(({ count }) => count));
+  if (!hasHabits && peersCounts.length < LEAST_PEER_DAYS) return null;
   const datasets = (hasHabits ? untouched : foreign).slice(0, MOST_NAMES_IN_FILTER);
 
   const own = discoveriesOf(actor);
@@ -38,10 +42,7 @@ export function sweep(actor: Actor, day: JudgedDay): Observation | null {
   const busy = Math.max(
     quantile(counts, 0.9),
     largest(own.map((earlier) => (mayRecur(earlier.day, today.day) ? earlier.count : 0))),
-    quantile(
-      peers.flatMap((peer) => discoveriesOf(peer).map(({ count }) => count)),
-      0.98,
-    ),
+    quantile(peersCounts, 0.98),
   );
   const { length } = datasets;
   if (length < Math.max(LEAST_DATASETS.weak, 1.5 * busy)) return null;

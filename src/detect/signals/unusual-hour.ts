@@ -12,13 +12,7 @@ import { counted, hourRuns } from "../wording.ts";
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour);
 const LEAST_ACTIONS = { weak: 4, strong: 15, weekend: 20 };
 /** From the middle of its day. For one who works from nine to five, night is from 22:00 to 05:00. */
-const LEAST_HOURS_AWAY = { evening: 7, night: 8.5 };
-
-/** The hours of a day's work with no activity on the other days, even an hour earlier or later. */
-function strayHours({ hours }: IdentityDay, others: IdentityDay[]): number[] {
-  const isUsed = (hour: number): boolean => others.some((other) => other.hours[hour % 24]);
-  return HOURS.filter((hour) => hours[hour] && ![hour + 23, hour, hour + 1].some(isUsed));
-}
+const LEAST_HOURS_AWAY = { evening: 7, night: 9 };
 
 /** The circular mean of the hours in which it was active, so a working day may span midnight in UTC. */
 function middleHour(days: IdentityDay[]): number {
@@ -30,23 +24,29 @@ const actionsIn = ({ hours }: IdentityDay, chosen: number[]): number => sum(chos
 
 function atNight(actor: Actor, day: JudgedDay): Observation | null {
   const { today, past } = actor;
-  const stray = strayHours(today, past);
-  if (stray.length === 0) return null;
+  const isUnused = (hour: number): boolean => !past.some((own) => own.hours[hour % 24]);
+  const unused = HOURS.filter((hour) => today.hours[hour] && isUnused(hour));
+  if (unused.length === 0) return null;
   const middle = middleHour(past);
-  const awayBy = (least: number): number[] =>
-    stray.filter((hour) => Math.abs(((hour - middle + 36) % 24) - 12) >= least);
-  const hours = awayBy(LEAST_HOURS_AWAY.evening);
+  const distanceOf = (hour: number): number => Math.abs(((hour - middle + 36) % 24) - 12);
+  const night = HOURS.filter((hour) => distanceOf(hour) >= LEAST_HOURS_AWAY.night);
+  // One that is often up at night has no regular hours.
+  if (past.filter((own) => actionsIn(own, night) > 0).length > past.length / 8) return null;
+  const isLate = (hour: number): boolean =>
+    distanceOf(hour) >= LEAST_HOURS_AWAY.evening && isUnused(hour + 1) && isUnused(hour + 23);
+  const hours = unused.filter((hour) => night.includes(hour) || isLate(hour));
   const observed = actionsIn(today, hours);
   if (observed < LEAST_ACTIONS.weak) return null;
-  // One that often strays from its other days has no regular hours.
-  const strayDays = past.filter((own, index) => strayHours(own, past.toSpliced(index, 1)).length > 0);
-  if (strayDays.length > past.length / 5) return null;
 
   // A traveller keeps other hours on another network, and an administrator is called at night.
   const isTravelling = today.clients.some(({ host }) => !knownClients(actor).wideNetworks.has(wideNetworkOf(host)));
   const isExplained = isTravelling || isService(actor, day) || isAdministrator(actor, day);
   const usualDay = median(past.map((own) => sum(own.hours)));
-  const isLongStay = actionsIn(today, awayBy(LEAST_HOURS_AWAY.night)) >= Math.max(LEAST_ACTIONS.strong, usualDay / 2);
+  const isLongStay =
+    actionsIn(
+      today,
+      hours.filter((hour) => night.includes(hour)),
+    ) >= Math.max(LEAST_ACTIONS.strong, usualDay / 2);
   return {
     strength: isLongStay && !isExplained ? STRONG : WEAK,
     what: `had ${counted(observed, "activity", "activities")} at ${hourRuns(hours)} UTC`,

@@ -3,7 +3,7 @@ import type { Filter } from "../../query/filter/filter.ts";
 import type { JudgedDay, Member } from "../history.ts";
 import { READS } from "../profile/activity-filters.ts";
 import type { IdentityDay } from "../profile/profile.ts";
-import { median } from "../statistics.ts";
+import { largest, median } from "../statistics.ts";
 import { counted, named } from "../wording.ts";
 import { peersOf } from "./peers.ts";
 
@@ -44,6 +44,9 @@ const labelledRows = (label: string): ReadMeasure => ({
   filter: { ...READS, label: { eq: label } },
   describe: (rows) => `read ${counted(rows, "row")} labelled ${named(label)}`,
 });
+
+/** The rows of whichever label it read most. */
+export const mostLabelledRows = ({ labels }: IdentityDay): number => largest(labels.map(({ rows }) => rows));
 
 export const OVERALL_MEASURES = [ROWS, STATEMENTS];
 

@@ -5,8 +5,8 @@ import type { Reader } from "../run/reader.ts";
 
 export interface DayState {
   day: number;
-  /** How many activities it has now. */
-  activities: number;
+  /** It changes whenever an activity of the day is stored, replaced or deleted. */
+  revision: string;
   profileBasis: string | null;
   findingsBasis: string | null;
 }
@@ -15,9 +15,9 @@ export interface DayState {
 export function readDayStates(reader: Reader): Promise<DayState[]> {
   return reader.run<DayState>(
     "day states",
-    sql`select day, stored::float8 as activities,
+    sql`select day, stored || '@' || extract(epoch from changed_at) as revision,
         profile_basis as "profileBasis", findings_basis as "findingsBasis"
-      from (select hour / 24 as day, stored from ${periods} where grain = 24) as days
+      from (select hour / 24 as day, stored, changed_at from ${periods} where grain = 24) as days
       left join ${judgedDays} using (day) order by day`,
   );
 }

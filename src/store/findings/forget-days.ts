@@ -9,14 +9,13 @@ import { findings, judgedDays } from "../tables/findings.ts";
 import { periods } from "../tables/rollups.ts";
 
 /**
- * Deletes what was made from activities before an instant, and leaves the later days to be judged again.
+ * Deletes what was made from activities before an instant.
  * The caller holds the findings lock.
  */
 export async function forgetDaysBefore(client: pg.ClientBase, before: bigint): Promise<void> {
   const hasActivities = sql`day in (select hour / 24 from ${periods} where grain = 24)`;
   await execute(client, sql`delete from ${findings} where to_time <= ${intLiteral(before)} or not ${hasActivities}`);
   await execute(client, sql`delete from ${judgedDays} where day * ${intLiteral(DAY)} < ${intLiteral(before)}`);
-  await execute(client, sql`update ${judgedDays} set findings_basis = null`);
 }
 
 /** The findings stay until their days are judged again, so that those which still hold are not raised twice. */
