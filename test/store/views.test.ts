@@ -135,6 +135,13 @@ describe("the login", () => {
     expect(readable.map(({ name }) => name)).toEqual(["accesses", "activities", "daily_totals", "violations"]);
   });
 
+  test.skipIf(process.env.CITUS_URL)("starts in the views' schema, and is shown no other of ours", async () => {
+    const shown = await asLogin(`SELECT current_schema AS name
+      UNION ALL SELECT schema_name FROM information_schema.schemata WHERE schema_name LIKE 'auditgraph%'
+      UNION ALL SELECT DISTINCT table_schema FROM information_schema.tables WHERE table_schema LIKE 'auditgraph%'`);
+    expect(shown.map(({ name }) => name)).toEqual(["auditgraph_views", "auditgraph_views", "auditgraph_views"]);
+  });
+
   test.for([
     "SELECT * FROM auditgraph.tokens",
     "SELECT * FROM auditgraph.rejects",
