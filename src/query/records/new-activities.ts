@@ -10,7 +10,7 @@ import { streamRecords } from "./stream-records.ts";
 
 const BATCHES_AT_ONCE = 50;
 
-const lost = (cause: unknown): ApiError =>
+const connectionLost = (cause: unknown): ApiError =>
   new ApiError(
     "UNAVAILABLE",
     "The connection to the database was lost, so activities may have been missed. Subscribe again.",
@@ -27,7 +27,7 @@ export async function watchActivities(
 ): Promise<AsyncIterableIterator<StoredActivity>> {
   const { signal } = reader.options;
   const maxBacklog = reader.rules.limits.subscriptionBacklog;
-  const waiting: Announcement[] = [];
+  const queued: Announcement[] = [];
   let backlog = 0;
   let ending: ApiError | "closed" | undefined;
   let wake = (): void => {};
@@ -41,9 +41,9 @@ export async function watchActivities(
   const close = (): void => end("closed");
   let stopListening: (() => void) | undefined;
   stopListening = await listen(reader.store.pool, {
-    onLost: (cause) => end(lost(cause)),
+    onLost: (cause) => end(connectionLost(cause)),
     onBatch: (announcement) => {
-      waiting.push(announcement);
+      queued.push(announcement);
       backlog += announcement.count;
       if (backlog > maxBacklog)
         end(
@@ -54,14 +54,14 @@ export async function watchActivities(
         );
       wake();
     },
-  }).catch((error) => Promise.reject(isUnavailable(error) ? lost(error) : error));
+  }).catch((error) => Promise.reject(isUnavailable(error) ? connectionLost(error) : error));
   signal?.addEventListener("abort", close);
   if (signal?.aborted) close();
 
   async function* activities(): AsyncGenerator<StoredActivity> {
     try {
       while (!ending) {
-        const batches = waiting.splice(0, BATCHES_AT_ONCE);
+        const batches = queued.splice(0, BATCHES_AT_ONCE);
         if (batches.length === 0) {
           await new Promise<void>((resolve) => {
             wake = resolve;

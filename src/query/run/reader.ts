@@ -37,11 +37,11 @@ export class Reader {
   readonly options: ReaderOptions;
   readonly trace: TraceEntry[] = [];
   #snapshot: Snapshot | undefined;
-  #remembered = new Map<unknown, Promise<unknown>>();
-  #running = 0;
-  // The signal also aborts when an answer has been sent, and cancelling costs the connection.
+  #loadedInSnapshot = new Map<unknown, Promise<unknown>>();
+  #pendingStatements = 0;
+  // The signal also aborts after an answer is sent. Cancelling closes the connection, so it is done only when needed.
   readonly #cancel = (): void => {
-    if (this.#running > 0) this.#snapshot?.cancel().catch(ignore);
+    if (this.#pendingStatements > 0) this.#snapshot?.cancel().catch(ignore);
   };
 
   constructor(store: Store, options: ReaderOptions) {
@@ -55,8 +55,8 @@ export class Reader {
 
   /** Loads something once for each snapshot. */
   once<T>(load: (reader: Reader) => Promise<T>): Promise<T> {
-    if (!this.#remembered.has(load)) this.#remembered.set(load, load(this));
-    return this.#remembered.get(load) as Promise<T>;
+    if (!this.#loadedInSnapshot.has(load)) this.#loadedInSnapshot.set(load, load(this));
+    return this.#loadedInSnapshot.get(load) as Promise<T>;
   }
 
   async run<Row>(name: string, statement: SQL, sources: string[] = []): Promise<Row[]> {
@@ -66,7 +66,7 @@ export class Reader {
       this.#snapshot = new Snapshot(this.store, this.rules.limits.timeoutMs);
       signal?.addEventListener("abort", this.#cancel);
     }
-    this.#running++;
+    this.#pendingStatements++;
     try {
       return await this.#snapshot.use(async (client) => {
         signal?.throwIfAborted();
@@ -78,8 +78,8 @@ export class Reader {
     } catch (error) {
       throw this.#toApiError(error);
     } finally {
-      this.#running--;
-      // Resolvers and their loaders ask for whatever follows from these rows before this runs.
+      this.#pendingStatements--;
+      // The delay lets resolvers ask their follow-up questions in the same snapshot.
       setImmediate(() => this.#closeIfIdle());
     }
   }
@@ -90,11 +90,11 @@ export class Reader {
   }
 
   #closeIfIdle(): void {
-    if (this.#running > 0) return;
+    if (this.#pendingStatements > 0) return;
     this.options.signal?.removeEventListener("abort", this.#cancel);
     this.#snapshot?.close().catch(ignore);
     this.#snapshot = undefined;
-    this.#remembered = new Map();
+    this.#loadedInSnapshot = new Map();
   }
 
   #toApiError(error: unknown): unknown {

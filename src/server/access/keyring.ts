@@ -7,7 +7,7 @@ import { toRefusal } from "../http/to-refusal.ts";
 /** Both how old the list of tokens may be and how often an open response is checked against it. */
 const RECHECK_MS = 1000;
 
-/** The tokens, as the database held them a moment ago. */
+/** Checks requests against a copy of the tokens table that is at most a second old. */
 export class Keyring {
   readonly #store: Store;
   #tokens = new Map<string, Token>();

@@ -4,7 +4,7 @@ const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet("127.0.0.0", 8);
 LOOPBACK.addAddress("::1", "ipv6");
 
-/** By its spelling alone: any other name can be made to resolve to this machine by whoever owns it. */
+/** No name is looked up, because the owner of any other name can make it resolve to this machine. */
 export function isLoopback(host: string): boolean {
   const address = host.replace(/^\[(.*)\]$/, "$1").toLowerCase();
   const version = isIP(address);

@@ -4,7 +4,7 @@ import type { Exchange } from "../http/exchange.ts";
 import type { Keyring } from "./keyring.ts";
 import { isLoopback } from "./loopback.ts";
 
-/** Stops DNS rebinding, where another site's name is pointed at this machine. With tokens, that gains it nothing. */
+/** Stops DNS rebinding, where another site's name is pointed at this machine. Once tokens are needed, that site has none. */
 export async function checkHost({ request }: Exchange, keyring: Keyring): Promise<void> {
   const { host = "" } = request.headers;
   if (isLoopback(host.replace(/:\d+$/, "")) || (await keyring.isTokenRequired())) return;
@@ -34,7 +34,7 @@ export function checkOwnOrigin({ request }: Exchange): void {
 
 function isFromAnotherSite({ headers, method }: IncomingMessage): boolean {
   const site = headers["sec-fetch-site"];
-  // The browser's own word also holds behind a proxy that rewrites Host.
+  // The browser sets this header, so it is right even behind a proxy that rewrites Host.
   if (site === "same-origin") return false;
   if (headers.origin) return URL.parse(headers.origin)?.host !== headers.host?.toLowerCase();
   const followsLink = method === "GET" && headers["sec-fetch-dest"] === "document";

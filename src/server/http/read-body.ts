@@ -8,7 +8,7 @@ export function bodyTooLarge({ settings }: Exchange, limit: BodyLimit): Refusal 
   return new Refusal(413, limitExceeded("The body has too many bytes", limit, settings));
 }
 
-/** `onBytes` hears of each chunk before it is kept, and may throw. */
+/** `onBytes` is called with the size of each chunk before it is kept, and may throw. */
 export async function readBody(
   exchange: Exchange,
   limit: BodyLimit,

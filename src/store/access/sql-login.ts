@@ -7,7 +7,7 @@ import { execute, inTransaction } from "../db/connections.ts";
 import type { Pools } from "../db/pools.ts";
 
 /** Marks the roles made here, so that no other role's password is ever replaced. */
-const MARK = "Reads the views of auditgraph";
+const ROLE_COMMENT = "Reads the views of auditgraph";
 const INSUFFICIENT_PRIVILEGE = "42501";
 
 /** Citus reads shards as whoever asks, not as the view's owner. So the login needs what the views are made of. */
@@ -37,17 +37,17 @@ export async function renewLoginGrants(client: pg.ClientBase): Promise<void> {
 }
 
 async function createRole(client: pg.ClientBase, name: string, password: string): Promise<void> {
-  const [existing] = await execute<{ mark: string | null }>(
+  const [existing] = await execute<{ comment: string | null }>(
     client,
-    sql`select shobj_description(oid, 'pg_authid') as mark from pg_roles where rolname = ${name}`,
+    sql`select shobj_description(oid, 'pg_authid') as comment from pg_roles where rolname = ${name}`,
   );
-  if (existing && existing.mark !== MARK)
+  if (existing && existing.comment !== ROLE_COMMENT)
     throw badInput("The login's name", name, "one that no other role on the server has");
   const role = client.escapeIdentifier(name);
   await client.query("set local password_encryption = 'scram-sha-256'");
   for (const statement of [
     `${existing ? "alter" : "create"} role ${role} login password '${password}'`,
-    `comment on role ${role} is '${MARK}'`,
+    `comment on role ${role} is '${ROLE_COMMENT}'`,
     `alter role ${role} set default_transaction_read_only = on`,
     `alter role ${role} set search_path = auditgraph_views`,
     `grant usage on schema auditgraph_views to ${role}`,

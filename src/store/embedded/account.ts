@@ -24,9 +24,10 @@ export async function giveToPrivateId(folder: string): Promise<void> {
 }
 
 /** Root runs the server as the owner of its files, so that `sudo` on a user's data leaves it theirs. */
-export async function serverAccount(cluster: string): Promise<Account> {
+export async function serverAccount(folder: string): Promise<Account> {
   if (!isRoot) return {};
-  if ((await stat(cluster)).uid === 0) await giveToPrivateId(cluster); // restored from a copy
-  const { uid, gid } = await stat(cluster);
+  // Files that belong to root were restored from a copy.
+  if ((await stat(folder)).uid === 0) await giveToPrivateId(folder);
+  const { uid, gid } = await stat(folder);
   return { uid, gid };
 }

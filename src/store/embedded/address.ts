@@ -31,11 +31,12 @@ export async function findAddress(cluster: Cluster): Promise<Address> {
   if (Buffer.byteLength(join(cluster.dataDir, socketName(SOCKET_PORT))) <= MAX_SOCKET_PATH_BYTES) {
     return { connection: { ...login, host: cluster.dataDir, port: SOCKET_PORT }, async dispose() {} };
   }
-  const shortcut = await mkdtemp("/tmp/auditgraph-"); // TMPDIR may be too long as well
-  await symlink(cluster.dataDir, join(shortcut, "data"));
+  // The path is too long for a socket, so it is reached through a link. TMPDIR may be too long as well.
+  const shortFolder = await mkdtemp("/tmp/auditgraph-");
+  await symlink(cluster.dataDir, join(shortFolder, "data"));
   return {
-    connection: { ...login, host: join(shortcut, "data"), port: SOCKET_PORT },
-    dispose: () => rm(shortcut, { recursive: true, force: true }),
+    connection: { ...login, host: join(shortFolder, "data"), port: SOCKET_PORT },
+    dispose: () => rm(shortFolder, { recursive: true, force: true }),
   };
 }
 

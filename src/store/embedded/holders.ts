@@ -98,7 +98,8 @@ async function joinServer(cluster: Cluster, connection: pg.ClientConfig): Promis
 
 export async function connectAsHolder(connection: pg.ClientConfig): Promise<pg.Client> {
   const client = new pg.Client({ ...connection, database: "postgres" });
-  client.on("error", () => {}); // "end" follows
+  // An "end" event follows each error, and is the one that is handled.
+  client.on("error", () => {});
   try {
     await client.connect();
     await client.query("SELECT pg_advisory_lock_shared($1)", [HOLDERS_LOCK]);
@@ -126,7 +127,8 @@ export async function leave(cluster: Cluster, client: pg.Client): Promise<void> 
     const { rows } = await client.query("SELECT pg_try_advisory_lock($1) AS is_last", [HOLDERS_LOCK]);
     if (rows[0].is_last) await stopServer(cluster);
   } catch (error) {
-    if (hasCode(error, "EPERM")) throw error; // anything else means that the server has already gone
+    // Any other error means that the server has already stopped.
+    if (hasCode(error, "EPERM")) throw error;
   } finally {
     await client.end();
   }

@@ -78,7 +78,7 @@ describe.skipIf(process.platform === "win32")("recovery", () => {
     }
   });
 
-  test("it starts after everything was killed, even when a stranger has the old process id", async () => {
+  test("it starts after everything was killed, even when another program has the old process id", async () => {
     const dataDir = await privateFolder();
     const holder = await startHolder(dataDir);
     await query(holder.connection, KEEP);
@@ -86,10 +86,10 @@ describe.skipIf(process.platform === "win32")("recovery", () => {
     process.kill(serverPid(dataDir), "SIGKILL");
     process.kill(holder.pid, "SIGKILL");
 
-    const stranger = await privateFolder();
-    await acquire(stranger);
+    const otherDataDir = await privateFolder();
+    await acquire(otherDataDir);
     const lock = await readFile(lockFile(dataDir), "utf8");
-    await writeFile(lockFile(dataDir), lock.replace(/^\d+/, String(serverPid(stranger))));
+    await writeFile(lockFile(dataDir), lock.replace(/^\d+/, String(serverPid(otherDataDir))));
     await utimes(lockFile(dataDir), 0, 0);
 
     expect(await query((await acquire(dataDir)).connection, KEPT)).toEqual([{ answer: 42 }]);

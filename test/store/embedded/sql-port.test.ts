@@ -55,13 +55,13 @@ describe.skipIf(process.platform === "win32")("the SQL port", () => {
     await enableSqlPort(dataDir, port);
     expect(isRunning(dataDir)).toBe(false);
 
-    const squatter = await occupy(port);
+    const otherListener = await occupy(port);
     const [server, [warning]] = await Promise.all([acquire(dataDir), once(process, "warning")]);
     expect(warning.message).toContain(`Port ${port} is in use`);
     expect(await query(server.connection, LISTENS)).toEqual([{ address: "" }]);
     await server.release();
 
-    await squatter.free();
+    await otherListener.free();
     expect(await query((await acquire(dataDir)).connection, LISTENS)).toEqual([{ address: "127.0.0.1" }]);
   });
 
