@@ -24,6 +24,8 @@ export const RECORD_FIELDS: Fields = {
   sidecar: values("id name autoScalingGroupInstance"),
   connectionAuthorization: { ...values("authorized reason"), accessConditionEvalResults: "json" },
   networkAccessControl: "json",
+  // The entries of PostgreSQL's own log that an activity was made from.
+  pgaudit: "json",
   request: {
     ...values("statement statementType preparedStatement preparedStatementType cursorStatement cursorStatementType"),
     ...values("baseStatement baseStatementType rewrittenStatement storedProcedureName isSensitive error"),

@@ -1,21 +1,23 @@
 import type { Command } from "commander";
+import type { PostgresLogOptions } from "../../ingest/pgaudit/reader.ts";
 import { EXIT } from "../failure.ts";
 import { examples } from "../help.ts";
 import { interruption } from "../interruption.ts";
 import { findSources } from "../loading/find-sources.ts";
+import { openPostgresLog, postgresLogOptions } from "../loading/postgres-log-options.ts";
 import { summarize } from "../loading/summary.ts";
 import { locate } from "../location.ts";
 import { countOf } from "../output/format.ts";
 import { print } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
 
-interface ImportOptions {
+interface ImportOptions extends PostgresLogOptions {
   json?: boolean;
   follow?: boolean;
 }
 
 export function importCommand(program: Command): void {
-  program
+  const command = program
     .command("import")
     .summary("store logs from files, folders or standard input")
     .description("Store logs, in any form that shippers save them. Importing twice adds nothing.")
@@ -24,18 +26,20 @@ export function importCommand(program: Command): void {
     .option("--json", "print the four counts as JSON")
     .addHelpText("after", examples("import logs/", "import --json - < logs/activity.log", "import --follow logs/"))
     .action(importLogs);
+  for (const option of postgresLogOptions()) command.addOption(option);
 }
 
 async function importLogs(paths: string[], options: ImportOptions, command: Command): Promise<void> {
   const startedAt = performance.now();
   const signal = interruption();
   const { followPaths, loadSources } = await import("../loading/load.ts");
+  const serverLog = await openPostgresLog(options);
   const outcome = await withStore(
     await locate(command),
     async (store) =>
       options.follow
-        ? followPaths(store, paths, signal)
-        : loadSources(store, await findSources(paths), { signal, outlastOutages: false }),
+        ? followPaths(store, paths, signal, serverLog)
+        : loadSources(store, await findSources(paths), { signal, serverLog, outlastOutages: false }),
     { signal },
   );
 

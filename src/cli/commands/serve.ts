@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { interruption } from "../interruption.ts";
 import { findSources } from "../loading/find-sources.ts";
+import { openPostgresLog, postgresLogOptions } from "../loading/postgres-log-options.ts";
 import { summarize } from "../loading/summary.ts";
 import { locate } from "../location.ts";
 import { say } from "../output/terminal.ts";
@@ -17,7 +18,8 @@ export function serveCommand(program: Command): void {
     .argument("[path...]", "files or folders to import first")
     .addHelpText("after", examples("serve", "serve logs/ --port 8080 --retain 400d"))
     .action(serveLogs);
-  for (const option of [...addressOptions(), ...runningOptions(), ...settingOptions()]) command.addOption(option);
+  for (const option of [...addressOptions(), ...runningOptions(), ...postgresLogOptions(), ...settingOptions()])
+    command.addOption(option);
 }
 
 async function serveLogs(paths: string[], options: ServeOptions, command: Command): Promise<void> {
@@ -25,6 +27,7 @@ async function serveLogs(paths: string[], options: ServeOptions, command: Comman
   const { loadSources } = await import("../loading/load.ts");
   const { serve } = await import("../serving/serve.ts");
   const { registerWebhook } = await import("../../store/findings/webhook-position.ts");
+  const serverLog = await openPostgresLog(options);
   await withStore(
     await locate(command),
     async (store) => {
@@ -34,6 +37,7 @@ async function serveLogs(paths: string[], options: ServeOptions, command: Comman
         const startedAt = performance.now();
         const outcome = await loadSources(store, await findSources(paths), {
           signal,
+          serverLog,
           outlastOutages: true,
         });
         if (outcome.unreadable > 0 && outcome.counts.imported + outcome.counts.duplicates === 0)

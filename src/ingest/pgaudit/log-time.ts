@@ -60,7 +60,8 @@ export class LogClock {
     if (!timeZone) return undefined;
     const local = Temporal.PlainDateTime.from(`${date}T${time}`);
     // In the hour that autumn repeats, the abbreviation says which of the two is meant.
-    return (["earlier", "later"] as const)
+    const choices = zone.endsWith("DT") ? (["earlier", "later"] as const) : (["later", "earlier"] as const);
+    return choices
       .map((disambiguation) => local.toZonedDateTime(timeZone, { disambiguation }).offsetNanoseconds / 6e10)
       .find((offset) => offsetsOf(zone)?.includes(offset) ?? true);
   }

@@ -69,6 +69,8 @@ class PostgresLogReader implements ServerLogReader {
     if (!value) return false;
     const entry = readJsonEntry(value, line, json);
     const google = entry ? undefined : readGoogleText(value);
+    // Cloud SQL's two logs are about the same sessions, so their order must be kept.
+    if (entry?.origin.server) this.#streams.get(entry.origin.server)?.stderr.flush();
     if (entry) this.#assembler.add(entry, stream);
     else if (google && !this.#stream(stream, google.server).stderr.readLine(google.text, line)) this.#report(SKIPPED);
     return Boolean(entry ?? google);

@@ -71,12 +71,12 @@ describe.each(FORMS)("%s", (form) => {
   it("counts what pgbench did, by table", async () => {
     const { breakdown } = await ask(
       { ...repo, repoUser: { eq: "bench" } },
-      "breakdown(filter: $filter, by: [DATASET, ACCESS_TYPE]) { key { dataset accessType } stats { count records } }",
+      "breakdown(filter: $filter, by: [DATASET, ACCESS_TYPE]) { key { dataset accessType } stats { count records { sum } } }",
     );
     const each = PGBENCH.clients * PGBENCH.transactions;
     expect(
       Object.fromEntries(
-        breakdown.map(({ key, stats }) => [`${key.dataset} ${key.accessType}`, [stats.count, stats.records]]),
+        breakdown.map(({ key, stats }) => [`${key.dataset} ${key.accessType}`, [stats.count, stats.records.sum]]),
       ),
     ).toEqual({
       "public.pgbench_accounts read": [each, each],
@@ -174,16 +174,16 @@ it("completes a statement that was imported while its file grew, also in the rol
     (
       await ask(
         { repo: { eq: "growing" }, dataset: { eq: "public.users" } },
-        "stats(filter: $filter) { count records }",
+        "stats(filter: $filter) { count records { sum } }",
       )
     ).stats;
   await importLog("growing", lines.slice(0, cut).join(""));
   await db.refresh();
   expect((await reads()).count).toBe(0);
   expect((await importLog("growing", lines.slice(0, cut + 1).join(""))).imported).toBe(0);
-  expect(await reads()).toEqual({ count: 1, records: 3 });
+  expect(await reads()).toEqual({ count: 1, records: { sum: 3 } });
   await db.refresh();
-  expect(await reads()).toEqual({ count: 1, records: 3 });
+  expect(await reads()).toEqual({ count: 1, records: { sum: 3 } });
 });
 
 it("loses no relation when two processes store the halves of a statement at once", async () => {

@@ -62,10 +62,12 @@ export class Assembler {
 
   /** `stream` tells apart the logs that one source interleaves. */
   add(entry: Entry, stream: string): void {
-    const { clock, report } = this.#options;
+    const { clock, sessions, report } = this.#options;
     const { fields, origin, line, text } = entry;
     const kind = kindOf(fields);
-    if (!kind || (origin.isBackground && kind !== "audit")) {
+    // A parallel worker's error is logged again by its leader.
+    const isWorkerError = kind === "error" && origin.isBackground && !sessions.find(this.#scope(entry, stream), origin);
+    if (!kind || isWorkerError) {
       report(SKIPPED);
       return;
     }

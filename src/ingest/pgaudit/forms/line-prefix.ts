@@ -116,6 +116,7 @@ function checkSeparators(setting: string): void {
 /** Only prefixes whose punctuation or labels say which name is which: "%u %d" could as well be "%d %u". */
 const USUAL_SETTINGS = [
   // PostgreSQL's default, and Debian's.
+  "%m [%p] ",
   "%m [%p] %q%u@%d ",
   "%t [%p-%l] %q%u@%d ",
   // RDS and Aurora allow these two.
