@@ -16,7 +16,7 @@ export function install(folder = root) {
     return;
 
   console.error("Installing dependencies");
-  // Spelled out, because npm hands the options of an outer `npm install --global --omit=dev` down to us.
+  // These override the options that an outer `npm install --global --omit=dev` passes down in the environment.
   const options = ["--global=false", "--dry-run=false", "--include=dev", "--include=optional", "--prefix", folder];
   npm(["install", "--no-save", "--ignore-scripts", "--no-audit", "--no-fund", ...options], folder);
 }
@@ -30,14 +30,14 @@ export function build() {
 }
 
 export function isBuildStale() {
-  const changed = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const within = (folder) => [
+  const modifiedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const pathsIn = (folder) => [
     folder,
     ...readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path)),
   ];
-  const built = Math.min(changed("dist/src/cli/main.js"), changed("dist/dashboard/index.html"));
-  return [...within("src"), ...within("seeds"), "package-lock.json", "tsconfig.json"].some(
-    (path) => changed(path) > built,
+  const built = Math.min(modifiedAt("dist/src/cli/main.js"), modifiedAt("dist/dashboard/index.html"));
+  return [...pathsIn("src"), ...pathsIn("seeds"), "package-lock.json", "tsconfig.json"].some(
+    (path) => modifiedAt(path) > built,
   );
 }
 
@@ -51,7 +51,7 @@ function node(args, cwd = root) {
   run(process.execPath, args, cwd);
 }
 
-/** All output goes to standard error, which leaves standard output to the results of what follows. */
+/** All output goes to standard error, so that standard output holds only the results of the command. */
 function run(program, args, cwd) {
   const { status, error } = spawnSync(program, args, { cwd, stdio: ["ignore", 2, 2] });
   if (error) throw error;

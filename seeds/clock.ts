@@ -2,12 +2,15 @@ import type { Random } from "./random.ts";
 
 export const DAY_MS = 86_400_000;
 const BUSIEST_HOUR_UTC = 14;
+/** How far the busiest and the quietest hour are from the mean, as a share of it. */
 const SWING = 0.6;
 
 /** One instant, in each form that a record gives it. */
 export interface Stamp {
   ms: number;
+  /** RFC 3339 in whole seconds, as a container runtime adds it. */
   coarse: string;
+  /** As Go prints a time. */
   go: string;
   nanos: string;
 }

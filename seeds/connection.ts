@@ -13,7 +13,7 @@ export interface Caller {
   habits?: Habits;
 }
 
-/** Writes the records of one connection. By hand, since JSON.stringify cannot write 64-bit integers. */
+/** Writes the records of one connection. It builds their text itself, as JSON.stringify cannot write 64-bit integers. */
 export class Connection {
   readonly #svc: string;
   readonly #id: string;
@@ -48,4 +48,5 @@ export class Connection {
   }
 }
 
+/** An object's JSON without its braces. */
 const members = (object: object): string => JSON.stringify(object).slice(1, -1);

@@ -30,7 +30,7 @@ export class Random {
     return list[this.below(list.length)] as T;
   }
 
-  /** Favours the head of the list, about as Zipf's law does. */
+  /** Picks early items more often, about as Zipf's law does. */
   skewed<T>(list: readonly T[]): T {
     return list[Math.floor((list.length + 1) ** this.fraction()) - 1] as T;
   }
@@ -50,6 +50,7 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
+/** The item at `index`, where the list starts again after its end. */
 export function cycle<T>(list: readonly T[], index: number): T {
   return list[index % list.length] as T;
 }

@@ -11,6 +11,7 @@ import { REPO_KINDS } from "./vocabulary.ts";
 /** Gives the next record of a kind of traffic. */
 export type Traffic = (at: Stamp) => string;
 
+/** Who is behind a session, and what they will run in it. */
 interface Visit {
   caller: Caller;
   reason: string;
@@ -84,6 +85,7 @@ function sessions(
   arrive: (at: Stamp) => Visit,
 ): Traffic {
   const open: ({ visit: Visit; connection: Connection } | undefined)[] = [];
+  // A caller with brief connections usually takes the same slot again.
   const returning: (Visit | undefined)[] = [];
   const opening = isHuman ? ["newConnection", "authenticationSuccess"] : ["newConnection"];
   const authorization = ({ reason }: Visit): object => ({ authorized: true, reason });

@@ -14,17 +14,18 @@ export function locationOptions(): Option[] {
   ];
 }
 
-/** A flag beats the environment, and in the environment DATABASE_URL beats the data folder. */
+/** Which store the command uses. A flag overrides the environment, where DATABASE_URL overrides the data folder. */
 export async function locate(command: Command): Promise<StoreLocation> {
   const options = command.optsWithGlobals<LocationOptions>();
-  const isTyped = (name: keyof LocationOptions): boolean => command.getOptionValueSourceWithGlobals(name) === "cli";
-  if (isTyped("databaseUrl") && isTyped("dataDir"))
+  const isGivenAsFlag = (name: keyof LocationOptions): boolean =>
+    command.getOptionValueSourceWithGlobals(name) === "cli";
+  if (isGivenAsFlag("databaseUrl") && isGivenAsFlag("dataDir"))
     throw new UsageError("Give --database-url or --data-dir, not both.");
   // An unset shell variable must not send a command to the default store.
-  if (isTyped("databaseUrl") && !options.databaseUrl) throw new UsageError("--database-url is empty.");
-  if (isTyped("dataDir") && !options.dataDir) throw new UsageError("--data-dir is empty.");
+  if (isGivenAsFlag("databaseUrl") && !options.databaseUrl) throw new UsageError("--database-url is empty.");
+  if (isGivenAsFlag("dataDir") && !options.dataDir) throw new UsageError("--data-dir is empty.");
 
-  if (!options.databaseUrl || isTyped("dataDir")) return { dataDir: await locateDataDir(command) };
+  if (!options.databaseUrl || isGivenAsFlag("dataDir")) return { dataDir: await locateDataDir(command) };
   if (!/^(postgres(ql)?|socket):/.test(options.databaseUrl)) {
     throw new UsageError("The database URL must look like postgres://user:password@host:5432/database.");
   }
@@ -36,7 +37,7 @@ export async function locateDataDir(command: Command): Promise<string> {
   return command.optsWithGlobals<LocationOptions>().dataDir || defaultDataDir();
 }
 
-/** Safe to print: a URL loses its password, and its parameters, which can hold one too. */
+/** Text that is safe to print. It leaves out a URL's password, and its parameters, which can hold one too. */
 export function describeLocation(location: StoreLocation): string {
   if ("dataDir" in location) return location.dataDir;
   const url = URL.parse(location.databaseUrl);

@@ -5,7 +5,7 @@ import { describeFailure, EXIT, UsageError } from "./failure.ts";
 import { flush, say } from "./output/terminal.ts";
 import { createProgram } from "./program.ts";
 
-// Before a command loads graphql, which otherwise spends time on checks meant for development.
+// This must be set before a command loads graphql, which otherwise spends time on checks meant for development.
 process.env.NODE_ENV ??= "production";
 // On a large machine the heap would grow to four times what is in use before it is collected.
 setFlagsFromString("--heap-growing-percent=70");

@@ -9,7 +9,7 @@ export interface Access {
   accessType: string | null;
 }
 
-/** The longest logged dataset that holds the field, else the field's name up to its last dot. */
+/** The longest logged dataset that the field's name starts with, else the field's name up to its last dot. */
 function datasetOf(field: string, logged: Set<string | null>): string | null {
   for (let dot = field.lastIndexOf("."); dot > 0; dot = field.lastIndexOf(".", dot - 1)) {
     if (logged.has(field.slice(0, dot))) return field.slice(0, dot);

@@ -18,7 +18,7 @@ export function quoted(value: unknown): string {
   return json.length > 120 ? `${json.slice(0, 120)}…` : json;
 }
 
-/** Names the value given and what is allowed. */
+/** An error that names the value that was given, and what is allowed instead. */
 export function badInput(name: string, value: unknown, allowed: string): ApiError {
   return new ApiError("BAD_USER_INPUT", `${name} is ${quoted(value)}, but must be ${allowed}.`);
 }

@@ -1,6 +1,7 @@
+/** About what a Map and its entry take for each key, besides the text. */
 const OVERHEAD_BYTES = 300;
 
-/** Keeps what was used lately: when one generation is full, whatever was not used during it is dropped. */
+/** A cache with two generations. When the young one is full it becomes the old one, and the old one is dropped. */
 export class RecentMap<Value> {
   readonly #capacity: number;
   #young = new Map<string, { key: string; value: Value }>();
@@ -15,7 +16,7 @@ export class RecentMap<Value> {
   get(key: string): Value | undefined {
     const young = this.#young.get(key);
     if (young) return young.value;
-    // The key given may be a slice that keeps a whole record alive.
+    // The stored key is used again, because the one given may be a slice of a long text that it would keep in memory.
     const old = this.#old.get(key);
     return old && this.set(old.key, old.value);
   }

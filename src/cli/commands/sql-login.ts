@@ -43,7 +43,7 @@ async function createLogin(name: string | undefined, options: SqlLoginOptions, c
   const { createSqlLogin } = await import("../../store/access/sql-login.ts");
   const details = await withStore(location, async (store) => {
     const { password } = await createSqlLogin(store, name);
-    // The driver settles the URL against its defaults; this client never connects.
+    // This client never connects. It only fills in the driver's defaults for what the URL leaves out.
     const { host, port, database } = new Client(store.connection);
     return { host, port, ...loopback, database, schema: "auditgraph_views", user: name, password };
   });

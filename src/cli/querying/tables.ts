@@ -4,16 +4,16 @@ import { layoutOf, valueAt } from "../../server/csv/layout.ts";
 import { formatFields, formatTable, type Row } from "../output/table.ts";
 
 interface Parts {
-  /** What stands outside any list, by its dotted path. */
+  /** The values that are outside any list, by their dotted paths. */
   values: Row;
   lists: { path: string; field: Selected; items: Row[] }[];
 }
 
 /** Any response as text: single values first, then each list as a table with the columns that its CSV would have. */
 export function formatTables(selection: Selected[], data: Row, prefix = ""): string {
-  const { values, lists } = takeApart(selection, data, prefix, { values: {}, lists: [] });
+  const { values, lists } = collectParts(selection, data, prefix, { values: {}, lists: [] });
   const fields = Object.keys(values).length > 0 ? [formatFields(values)] : [];
-  const isAlone = prefix === "" && fields.length + lists.length === 1;
+  const needsNoTitle = prefix === "" && fields.length + lists.length === 1;
   const tables = lists.map(({ path, field, items }) => {
     const columns = columnsOf(field);
     if (items.length === 0) return `${path}: no rows`;
@@ -22,23 +22,23 @@ export function formatTables(selection: Selected[], data: Row, prefix = ""): str
     const rows = items.map((item) =>
       Object.fromEntries(columns.map((column) => [column.name, valueAt(item, column.path)])),
     );
-    return isAlone ? formatTable(rows) : `${path}\n${formatTable(rows)}`;
+    return needsNoTitle ? formatTable(rows) : `${path}\n${formatTable(rows)}`;
   });
   return [...fields, ...tables].join("\n\n");
 }
 
-function takeApart(selection: Selected[], data: Row, prefix: string, parts: Parts): Parts {
+function collectParts(selection: Selected[], data: Row, prefix: string, parts: Parts): Parts {
   for (const [key, value] of Object.entries(data)) {
     const path = `${prefix}${key}`;
     const field = selection.find((selected) => selected.key === key);
     if (!field?.children.length || value === null) parts.values[path] = value;
     else if (field.isList) parts.lists.push({ path, field, items: value as Row[] });
-    else takeApart(field.children, value as Row, `${path}.`, parts);
+    else collectParts(field.children, value as Row, `${path}.`, parts);
   }
   return parts;
 }
 
-/** Undefined for a list whose items hold lists of their own. */
+/** Gives undefined for a list whose items hold lists of their own, because that is no table. */
 function columnsOf(list: Selected): { name: string; path: string[] }[] | undefined {
   try {
     return layoutOf([list]).columns;
