@@ -23,8 +23,14 @@ async function post(path: string, body: object) {
   return (await fetch(new URL(path, sample.url), request)).json();
 }
 
+/** Infinity's backend fills in its macros in the query only, and leaves out variables that are not JSON. */
+function sendAsInfinity(query: string, variables: string) {
+  const withRange = query.replaceAll(/\$\{__time(From|To)\}/g, (_, end) => String(end === "From" ? FROM : TO));
+  return post("/graphql", { query: withRange, variables: variables.includes("$") ? null : JSON.parse(variables) });
+}
+
 /** Does what Grafana and Infinity's backend parser do with a query, and gives its columns by name. */
-async function runAsInfinity({ url, url_options, root_selector, columns }, chosenRepos?: string[]) {
+async function runAsInfinity({ url_options, root_selector, columns }, chosenRepos?: string[]) {
   // Grafana replaces its variables in the query as well, and puts in a custom "All" value as it stands.
   const values = { __from: FROM, __to: TO, __interval_ms: 3_600_000, datasource: "uid", repos: chosenRepos };
   const interpolate = (text: string) =>
@@ -34,10 +40,10 @@ async function runAsInfinity({ url, url_options, root_selector, columns }, chose
       if (values[name] === undefined) return repos.allValue;
       return json ? JSON.stringify(values[name]) : String(values[name]);
     });
-  const reply = await post(url, {
-    query: interpolate(url_options.body_graphql_query),
-    variables: JSON.parse(interpolate(url_options.body_graphql_variables)),
-  });
+  const reply = await sendAsInfinity(
+    interpolate(url_options.body_graphql_query),
+    interpolate(url_options.body_graphql_variables),
+  );
   expect(reply.errors).toBeUndefined();
   const rows = [pick(reply, root_selector)].flat();
   return Object.fromEntries(columns.map(({ text, selector }) => [text, rows.map((row) => pick(row, selector))]));
@@ -66,6 +72,21 @@ test("the time range and the repos variable narrow the panels", async () => {
   expect(some.count).toBeGreaterThan(0);
   expect((await runAsInfinity(targets[0].target)).Activities).toEqual([all.count]);
   expect((await runAsInfinity(targets[0].target, chosen)).Activities).toEqual([some.count]);
+});
+
+test("without a browser, the panels and the documented queries work and keep their time range", async () => {
+  const page = await readFile(new URL("../../docs/bi.md", import.meta.url), "utf8");
+  const documented = [...page.matchAll(/```text([^`]+)/g)].map(([, query]) => [query, "null"]);
+  const panels = targets.map(({ target: { url_options: sent } }) => [
+    sent.body_graphql_query,
+    sent.body_graphql_variables,
+  ]);
+  const replies = await Promise.all(
+    [...panels, ...documented].map(([query, variables]) => sendAsInfinity(query, variables)),
+  );
+  expect(documented).toHaveLength(2);
+  expect(replies.flatMap(({ errors }) => errors ?? [])).toEqual([]);
+  expect([replies[0].data.stats.count]).toEqual((await runAsInfinity(targets[0].target)).Activities);
 });
 
 test("the documented query for Wild GraphQL takes the variables that it sends, declared or not", async () => {
