@@ -14,9 +14,9 @@ const [ANN, BOB, EVE] = ["ann@example.test", "bob@example.test", "=<!channel> @h
 
 /** The records of `ordinaryDays` start on a fixed date. These end yesterday. */
 const lately = (who: string) =>
-  ordinaryDays(who, 20).map((record) => ({
+  ordinaryDays(who, 12).map((record) => ({
     ...record,
-    activityTime: new Date(Date.parse(record.activityTime) + (TODAY - 20) * DAY_MS).toISOString(),
+    activityTime: new Date(Date.parse(record.activityTime) + (TODAY - 12) * DAY_MS).toISOString(),
   }));
 const dump = (who: string, daysAgo: number) => statement(who, TODAY - daysAgo, { rows: 5e7 });
 const lines = (records: object[]) => records.map((record) => JSON.stringify(record));
@@ -27,7 +27,10 @@ test("findings are printed in each format, and --fail-on counts those that are l
     status: 0,
     stderr: expect.stringMatching(/^No findings\.\nThe store has activities on 0 days\./),
   });
-  await box.output("import", box.write("logs", lines([...[ANN, EVE].flatMap(lately), dump(ANN, 6), dump(EVE, 1)])));
+  await box.output(
+    "import",
+    box.write("logs", lines([...[ANN, BOB, EVE].flatMap(lately), dump(ANN, 4), dump(EVE, 1)])),
+  );
 
   const findings = await box.json("findings", "--format", "json");
   expect(findings).toMatchObject([{ subject: EVE }, { subject: ANN, signals: [{ kind: "BULK_READ" }] }]);
@@ -54,7 +57,7 @@ test("a webhook gets each recent finding, signed and as text, after failures and
   const box = await Sandbox.create();
   box.env.AUDITGRAPH_WEBHOOK_SECRET = "secret";
   const webhook = ["--webhook", `http://us%40er:pw@127.0.0.1:${receiver.address().port}/hidden-path`];
-  const logs = box.write("logs", lines([...[ANN, BOB, EVE].flatMap(lately), dump(ANN, 6), dump(EVE, 1)]));
+  const logs = box.write("logs", lines([...[ANN, BOB, EVE].flatMap(lately), dump(ANN, 4), dump(EVE, 1)]));
   const first = box.start("serve", logs, ...webhook);
   await first.says(/status 500/);
   status = 302;

@@ -60,10 +60,11 @@ const ALL = [PRECEDE_VALUE, PRECEDE_TABLE, END_TABLE_LIST, CALLABLE, UPPER_CASE,
 export const addToHash = (hash: number, code: number): number => (hash * 31 + (code | 0x20)) & 0xfff;
 
 // Looking a word up by a hash that the scan has already made saves copying and folding every word.
-const BY_HASH: Keyword[][] = Array.from({ length: 0x1000 }, () => []);
+const BY_HASH: (Keyword[] | null)[] = Array.from({ length: 0x1000 }, () => null);
 for (const name of new Set(ALL.flatMap((words) => [...words]))) {
   const hash = [...name].reduce((sum, letter) => addToHash(sum, letter.charCodeAt(0)), 0);
-  BY_HASH[hash]?.push({
+  BY_HASH[hash] ??= [];
+  BY_HASH[hash].push({
     name,
     text: COMMON_NAMES.has(name) || LOWER_CASE.has(name) ? name.toLowerCase() : name,
     precedesValue: PRECEDE_VALUE.has(name),
@@ -77,7 +78,9 @@ export const isCommonName = (keyword: Keyword): boolean => COMMON_NAMES.has(keyw
 
 /** The keyword that `text` holds from `start` to `end`, given the hash of that word. */
 export function keywordAt(text: string, start: number, end: number, hash: number): Keyword | null {
-  for (const keyword of BY_HASH[hash] ?? []) {
+  const candidates = BY_HASH[hash];
+  if (!candidates) return null;
+  for (const keyword of candidates) {
     const { name } = keyword;
     if (name.length !== end - start) continue;
     let index = 0;

@@ -6,6 +6,7 @@ const QUERY_START = /\?(?=[A-Za-z][\w-]*(?:[=&]|\s+HTTP\/|$))/;
 const UUID = /(?<![\da-z])(?:[\da-f]{8}|\?)(?:-(?:[\da-f]{4}|\?)){3}-(?:[\da-f]{12}|\?)/gi;
 
 function shapeOfSegment(segment: string): string {
+  if (!/[\d?@=-]/.test(segment)) return segment;
   if (/@|%40/.test(segment)) return "?";
   return segment
     .replace(/=.*/s, "=?")

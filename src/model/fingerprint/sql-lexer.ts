@@ -6,19 +6,27 @@ import { endOfComment, endOfDelimited, endOfLine, endOfMatch, endOfQuoted } from
 /** A "value" is a literal or a placeholder. A "quoted" token is a name, or in MySQL perhaps a string. */
 export type TokenKind = "word" | "quoted" | "value" | "symbol" | "end";
 
+const codeOf = (character: string): number => character.charCodeAt(0);
+const [CAPITAL_A, CAPITAL_Z, BLANK, DOLLAR, HASH] = [codeOf("A"), codeOf("Z"), codeOf(" "), codeOf("$"), codeOf("#")];
+const [QUOTE, AMPERSAND, QUESTION_MARK, UNDERSCORE] = [codeOf("'"), codeOf("&"), codeOf("?"), codeOf("_")];
+
 const OTHER = 0;
 const SPACE = 1;
 const DIGIT = 2;
 const LETTER = 3;
 const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  if (code <= 32) return SPACE;
+  if (code <= BLANK) return SPACE;
   if (/\d/.test(character)) return DIGIT;
   return /\w/.test(character) ? LETTER : OTHER;
 });
 
 function classOf(code: number): number {
-  if (code < 128) return ASCII_CLASSES[code] ?? OTHER;
+  return code < 128 ? (ASCII_CLASSES[code] ?? OTHER) : classOutsideAscii(code);
+}
+
+/** Past the end of the text, the code is NaN. */
+function classOutsideAscii(code: number): number {
   if (Number.isNaN(code)) return OTHER;
   return /\s/.test(String.fromCharCode(code)) ? SPACE : LETTER;
 }
@@ -26,6 +34,7 @@ function classOf(code: number): number {
 const NUMBER = /0x[\da-f_]*|0b[01_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d+)(?:e[+-]?\d+|[fd](?!\w))?/iy;
 const DOLLAR_TAG = /\$(?:[A-Za-z_\u00a1-\uffff][\w\u00a1-\uffff]{0,62})?\$/y;
 const DOLLAR_NUMBER = /\$\d+(?:\.\d+)?/y;
+// The fingerprints of version 0.1.0 have ?? for ?1, ?. for 1., .? for .5 and :? for :1.
 const QUESTION_MARKS = /\?[?\d]*(?:\.(?![\w."`[*$]))?/y;
 const COLON_PLACEHOLDER = /:(?:\w[\w$]*|\?|"\w+")/y;
 const FORMAT_PLACEHOLDER = /%(?:\(\w+\))?[sd](?!\w)/y;
@@ -102,7 +111,7 @@ export class SqlLexer {
       case "#":
         return dialect.hashComments ? endOfLine(source, at) : at;
       case "-":
-        if (source[at + 1] !== "-" || (dialect.hashComments && source.charCodeAt(at + 2) > 32)) return at;
+        if (source[at + 1] !== "-" || (dialect.hashComments && source.charCodeAt(at + 2) > BLANK)) return at;
         return endOfLine(source, at);
       case "/":
         if (source[at + 1] === "/" && dialect.slashComments) return endOfLine(source, at);
@@ -123,11 +132,11 @@ export class SqlLexer {
     let end = start;
     do {
       hash = addToHash(hash, code);
-      if (code >= 65 && code <= 90) hasCapital = true;
-      code = ++end < source.length ? source.charCodeAt(end) : 32;
-    } while (classOf(code) >= DIGIT || code === 36 || (code === 35 && this.#dialect.hashInNames));
+      if (code >= CAPITAL_A && code <= CAPITAL_Z) hasCapital = true;
+      code = ++end < source.length ? source.charCodeAt(end) : BLANK;
+    } while (classOf(code) >= DIGIT || code === DOLLAR || (code === HASH && this.#dialect.hashInNames));
 
-    if (code === 36 || code === 38 || code === 39 || code === 63 || source[start] === "_") {
+    if (code === QUOTE || code === AMPERSAND || code === QUESTION_MARK || source.charCodeAt(start) === UNDERSCORE) {
       const valueEnd = this.#endOfPrefixedString(start, end);
       if (valueEnd > start) return this.#token("value", valueEnd);
     }
@@ -136,7 +145,10 @@ export class SqlLexer {
     return this.#token("word", end);
   }
 
-  /** A string such as N'…', E'…', U&'…', q'[…]' or _utf8'…'. Gives `start` if the word is no such prefix. */
+  /**
+   * A string such as N'…', E'…', U&'…', q'[…]' or _utf8'…'. Gives `start` if the word is no such prefix.
+   * A ? can follow the prefix too, as in the fingerprints of version 0.1.0.
+   */
   #endOfPrefixedString(start: number, end: number): number {
     const { source } = this;
     const afterCharacterSet = endOfMatch(CHARACTER_SET, source, start);
@@ -197,6 +209,7 @@ export class SqlLexer {
       case ",":
       case "(":
       case ")":
+      case ";":
         return this.#token("symbol", start + 1);
       case "'":
         return this.#token("value", this.#endOfString(start, dialect.backslashEscapes));

@@ -30,7 +30,8 @@ export class SqlWriter {
   }
 
   write(token: string): void {
-    this.#text += this.#separator + token;
+    // Adding to the text twice copies nothing, while joining two short strings first would copy both.
+    this.#text = this.#text + this.#separator + token;
     this.#separator = " ";
   }
 
