@@ -35,7 +35,7 @@ const DEFAULT_FILES = {
   sslkey: "postgresql.key",
 };
 
-const TLS_PARAMETER = /^ssl(mode|rootcert|crl|cert|key|password)?=/;
+const TLS_PARAMETER = /^ssl(mode|rootcert|crl|cert|key|password|negotiation)?=/;
 
 type Setting = (name: string) => string | undefined;
 
@@ -99,5 +99,11 @@ export function connectionAttempts(url: string, env: NodeJS.ProcessEnv = process
   // The driver settles the URL against its defaults; this client never connects.
   const isSocket = new pg.Client({ connectionString, ssl: true }).host.startsWith("/");
   const attempts = isSocket ? [false] : (ATTEMPTS[mode] ?? []);
-  return attempts.map((isEncrypted) => ({ connectionString, ssl: isEncrypted && tlsOptions(mode, setting, env) }));
+  // Left in the URL, this parameter would make the driver replace our options with its own.
+  const sslnegotiation = setting("sslnegotiation") as pg.ClientConfig["sslnegotiation"];
+  return attempts.map((isEncrypted) =>
+    isEncrypted
+      ? { connectionString, ssl: tlsOptions(mode, setting, env), sslnegotiation }
+      : { connectionString, ssl: false, sslnegotiation: "postgres" },
+  );
 }
