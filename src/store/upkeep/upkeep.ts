@@ -64,13 +64,14 @@ export function finishUpkeep(store: Pick<Pools, "pool">): Promise<void> {
 export function startUpkeep(store: Pick<Pools, "pool">, onError: (error: unknown) => void): { stop(): Promise<void> } {
   const stopping = new AbortController();
   const { signal } = stopping;
+  const doWhatIsDue = async (client: pg.ClientBase): Promise<void> => {
+    await refreshStale(client, SETTLED, signal);
+    const indexed = await addIndexes(client, INDEXABLE, signal);
+    if (indexed.length > 0 && !signal.aborted) await updateStatistics(client, indexed);
+  };
   const running = (async () => {
     while (await sleep(INTERVAL_MS, true, { signal }).catch(() => false)) {
-      await withLock(store.pool, "upkeep", async (client) => {
-        await refreshStale(client, SETTLED, signal);
-        const indexed = await addIndexes(client, INDEXABLE, signal);
-        if (indexed.length > 0 && !signal.aborted) await updateStatistics(client, indexed);
-      }).catch(onError);
+      await withLock(store.pool, "upkeep", doWhatIsDue, signal).catch((error) => signal.aborted || onError(error));
     }
   })();
   return {

@@ -1,8 +1,10 @@
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { execute, transaction } from "../../../src/store/db/connections.ts";
 import { lock, withLock } from "../../../src/store/db/locks.ts";
+import { startUpkeep } from "../../../src/store/upkeep/upkeep.ts";
 import { useApi } from "../../graphql/support/setup.ts";
 
 const api = useApi([]);
@@ -52,4 +54,15 @@ test("a signal ends the wait for a lock", async () => {
   const { pool } = api.store;
   const waiting = () => withLock(pool, "upkeep", async () => "got it", AbortSignal.timeout(10));
   await expect(withLock(pool, "upkeep", waiting)).rejects.toThrow("aborted");
+});
+
+test("background upkeep stops without waiting for a lock that another holds", async () => {
+  const { pool } = api.store;
+  const errors = [];
+  await withLock(pool, "upkeep", async () => {
+    const upkeep = startUpkeep(api.store, (error) => errors.push(error));
+    await once(pool, "acquire");
+    await upkeep.stop();
+  });
+  expect(errors).toEqual([]);
 });
