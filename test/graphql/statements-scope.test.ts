@@ -42,6 +42,8 @@ describe("without the statements scope", () => {
     "breakdown(by: [REPO]) { stats { distinct(of: FINGERPRINT) } }",
     "timeseries(by: [FINGERPRINT]) { name }",
     "breakdown(by: [REPO], rankBy: { distinct: FINGERPRINT }) { name }",
+    "breakdown(by: [REPO], having: [{ metric: { distinct: ERROR }, is: { gt: 0 } }]) { name }",
+    'stats(filter: { error: { eq: "secret" } }) { count }',
     'breakdown(by: [REPO], rankBy: { measure: COUNT, per: { measure: COUNT, filter: { statement: { matches: "s" } } } }) { name }',
     'timeseries(having: [{ metric: { measure: COUNT, filter: { fingerprint: { endsWith: "?" } } }, is: { gt: 0 } }]) { name }',
     ...["activities", "violations", "identities", "repos", "policies", "sessions"].map(

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { checkPatterns } from "../../src/graphql/execution/check-patterns.ts";
 import { record, useApi } from "./support/setup.ts";
 
 const APPLICATIONS = ["Éclair", "éCLAIR 2", "Привет", "ΟΔΟΣ", "οδος", "a.b", "axb", "50%", "[é]", "psql"];
@@ -64,6 +65,11 @@ describe("a pattern", () => {
       expect(errors[0].message).toContain(`matches is ${JSON.stringify(matches)}, but must be a PostgreSQL regular`);
     },
   );
+
+  it("is checked before a token's filter is saved", async () => {
+    await checkPatterns(api.store, { not: { repo: { matches: "(closed)" } } });
+    await expect(checkPatterns(api.store, { not: { repo: { matches: "(open" } } })).rejects.toThrow('"(open"');
+  });
 
   it("that runs away is stopped by the timeout", async () => {
     const filter = { sidecar: { matches: "^(a*)(a*)(a*)(a*)(a*)(a*)\\1\\2\\3\\4\\5\\6b$" } };

@@ -91,7 +91,7 @@ test.each([
   [{ query: '{ timeseries(timeZone: "Mars/Olympus") { time } }' }, /Mars\/Olympus/],
   [{ query: "query A { __typename }", operationName: "B" }, /what operation/],
   [{ query: "{ ...A } fragment A on Query { ...A }" }, /within itself/],
-  [{ query: "mutation { a }" }, /mutation/],
+  [{ query: "mutation { a }" }, /Mutation/],
   [{ variables: {} }, /query/],
 ])("%j is BAD_USER_INPUT, with its cause", async (request, cause) => {
   const { ask, log } = await serve(database.store);

@@ -59,7 +59,13 @@ async function create(name: string, options: CreateOptions, command: Command): P
   const expiresAt = expires === undefined ? undefined : await parseExpiry(expires);
   const { createToken } = await import("../../store/access/tokens.ts");
   await print(
-    await withStore(await locate(command), (store) => createToken(store, { name, scopes, filter, expiresAt })),
+    await withStore(await locate(command), async (store) => {
+      if (filter !== undefined) {
+        const { checkPatterns } = await import("../../graphql/execution/check-patterns.ts");
+        await checkPatterns(store, filter);
+      }
+      return createToken(store, { name, scopes, filter, expiresAt });
+    }),
   );
   say(`Created the token "${name}" with scope ${scopes.join(",")}. Keep it now: it cannot be shown again.`);
 }

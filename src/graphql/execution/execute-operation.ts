@@ -3,7 +3,6 @@
 import { type ExecutionArgs, type ExecutionResult, execute, GraphQLError, subscribe } from "graphql";
 import { ApiError } from "../../model/errors.ts";
 import { findPatternFaults } from "../../query/answers/pattern-faults.ts";
-import type { StringFilter } from "../../query/filter/filter.ts";
 import type { Reader } from "../../query/run/reader.ts";
 import type { Context } from "../builder.ts";
 import { type GivenFilter, givenFilters } from "./given-filters.ts";
@@ -24,10 +23,9 @@ async function checkFilters(args: ExecutionArgs): Promise<GivenFilter[]> {
       resolveSelection(args.schema, { ...args, variables: args.variableValues }),
       reader.rules,
     );
-    const conditions = filters.flatMap(({ filter }) => Object.values(filter) as (StringFilter | null)[]);
     reader.rules.patternFaults = await findPatternFaults(
       reader,
-      conditions.flatMap((condition) => condition?.matches ?? []),
+      filters.map(({ filter }) => filter),
     );
     return filters;
   } catch (error) {

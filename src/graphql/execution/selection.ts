@@ -1,5 +1,6 @@
 // Reads what a query selects. Limits, tables and resolvers that look ahead all use this one walker.
 import {
+  assertObjectType,
   type DocumentNode,
   doTypesOverlap,
   type FieldNode,
@@ -23,7 +24,7 @@ import {
   Kind,
   type SelectionNode,
 } from "graphql";
-import { ApiError, badInput } from "../../model/errors.ts";
+import { badInput } from "../../model/errors.ts";
 
 export interface Operation {
   document: DocumentNode;
@@ -115,8 +116,7 @@ function merge(occurrences: Occurrence[], definitions: Definitions): Selected[] 
 export function resolveSelection(schema: GraphQLSchema, { document, operationName, variables }: Operation): Selected[] {
   const operation = getOperationAST(document, operationName);
   if (!operation) throw badInput("operationName", operationName ?? null, "the name of one of the query's operations");
-  const rootType = schema.getRootType(operation.operation);
-  if (!rootType) throw new ApiError("BAD_USER_INPUT", "There are no mutations. Send logs to /ingest.");
+  const rootType = assertObjectType(schema.getRootType(operation.operation));
   const { coerced, errors } = getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}, {
     maxErrors: 10,
   });

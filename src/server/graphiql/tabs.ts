@@ -64,6 +64,16 @@ query WhoReadsWhat {
     }
   }
 }`,
+  `# A metric can divide, filter, or look at an earlier
+# period. Show it, rank by it, or test it in having.
+query ErrorRates(
+  $rate: Metric! = { measure: ERROR_COUNT, per: { measure: COUNT } }
+) {
+  breakdown(by: [IDENTITY], rankBy: $rate, limit: 10, others: true) {
+    name
+    stats { count errorRate: value(of: $rate) }
+  }
+}`,
   `query Violations {
   stats { count violationCount blockedCount }
   breakdown(by: [POLICY, SEVERITY], orderBy: VIOLATION_COUNT, limit: 20) {
