@@ -29,8 +29,8 @@ function ownBusyDay({ today, past }: Actor, { of }: ReadMeasure): number {
 /** A few weeks show too few of an identity's busy days. Its peers show how large those get, and how far above usual. */
 function peersBusyDay(peers: Member[], { of }: ReadMeasure, usual: number | null): number {
   const amounts = peers.map(({ past }) => past.map(of));
-  // The peer that read the most may have been an incident itself, so it never sets the bar alone.
-  const [most = 0, secondMost = most] = amounts.map(largest).sort((a, b) => b - a);
+  // The peer that read the most may have been an incident itself. So may the largest day of an only peer.
+  const [, secondMost = 0] = (peers.length > 1 ? amounts.map(largest) : amounts.flat()).sort((a, b) => b - a);
   const busy = Math.min(quantile(amounts.flat(), 0.98), secondMost);
   if (usual === null) return busy;
   const rises = amounts.flatMap((own) => {

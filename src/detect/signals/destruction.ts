@@ -5,6 +5,7 @@ import type { Change, IdentityDay } from "../profile/profile.ts";
 import { dayRange } from "../range.ts";
 import { largest, median, quantile, sum } from "../statistics.ts";
 import { type Deed, hasDone, isAdministrator, isGroupsWork, isWidespread } from "../usual/administration.ts";
+import { isService } from "../usual/clients.ts";
 import { knownDatasets, peersOf } from "../usual/peers.ts";
 import { counted, listed, number } from "../wording.ts";
 
@@ -36,6 +37,9 @@ function dropStrength(actor: Actor, day: JudgedDay, lost: string[]): Strength | 
   if (hasDone(actor, destroys) || isGroupsWork(actor, day, destroys)) return isMany ? STRONG : null;
   if (isAdministrator(actor, day)) return isMany ? STRONG : WEAK;
   if (inUse.length === 0 && isWidespread(day, destroys)) return WEAK;
+  // A release may drop tables that have fallen out of use.
+  const isUnused = (name: string): boolean => !inUse.includes(name) && !knownDatasets(actor).has(name);
+  if (isService(actor, day) && lost.length > 0 && lost.every(isUnused)) return WEAK;
   return inUse.length >= 3 ? EXTREME : STRONG;
 }
 

@@ -22,7 +22,8 @@ const findLongAbsent = once(async ({ actors, today, ask }: JudgedDay) => {
 
 /** Where most identities come only now and then, a long absence says little. */
 const isAttendanceRegular = once(
-  ({ members, past }: JudgedDay) => median(members.map((member) => member.past.length)) >= past.length / 3,
+  ({ members, past }: JudgedDay) =>
+    median(members.map((member) => member.past.length).filter(Boolean)) >= past.length / 3,
 );
 
 /** A job, or somebody's task at the month's end, that was last done a month ago. */

@@ -14,6 +14,8 @@ const LEAST_MISSING = [
 ];
 /** A silence that began longer ago than this is of a source that has been retired. */
 const LONGEST_HOURS = 72;
+/** Of the hours at which it is in use at all, it logs in this share. Otherwise it does not log steadily. */
+const LEAST_PRESENCE = 0.85;
 const EXTREME_HOURS = 12;
 
 /** Whole hours, which count from 1970. */
@@ -40,6 +42,8 @@ function findSilences(counts: HourlyCounts, day: JudgedDay): Silence[] {
 
 interface UsualHour {
   usual: number;
+  /** The share of such hours in which it logs anything. */
+  presence: number;
   /** What it logs even on a quiet day. It is 0 if the other sources were silent too. */
   missing: number;
   restsAtWeekends: boolean;
@@ -59,17 +63,18 @@ function usualIn(hour: number, earlier: number[], counts: HourlyCounts, everyone
   const didOthersGoOn = everyones(hour) > 0 && everyones(hour) >= others / 4;
   return {
     usual: median(alike.map(counts)),
+    presence: alike.filter(counts).length / Math.max(1, alike.length),
     missing: didOthersGoOn ? Math.min(quantile(alike.map(counts), 0.2), median(sameWeekday.map(counts))) : 0,
     restsAtWeekends: median(on(isWeekend).map(counts)) === 0,
   };
 }
 
-/** The second longest of its earlier silences, in hours that had something missing. The longest may have been an outage. */
+/** The second longest of its earlier silences, in hours in which it usually logs. The longest may have been an outage. */
 function usualLapse(earlier: number[], counts: HourlyCounts, everyones: HourlyCounts): number {
   const lapses = [0];
   for (const hour of earlier.flatMap((day) => hoursOf({ from: day * 24, to: (day + 1) * 24 }))) {
     if (counts(hour)) lapses.push(0);
-    else if (usualIn(hour, earlier, counts, everyones).missing > 0) lapses.push((lapses.pop() ?? 0) + 1);
+    else if (usualIn(hour, earlier, counts, everyones).usual > 0) lapses.push((lapses.pop() ?? 0) + 1);
   }
   return lapses.sort((a, b) => b - a)[1] ?? 0;
 }
@@ -87,6 +92,8 @@ function weigh(
   const missed = silent.filter(({ missing }) => missing > 0);
   const [hours, activities] = [missed.length, sum(missed.map(({ missing }) => missing))];
   if (!LEAST_MISSING.some((least) => hours >= least.hours && activities >= least.activities)) return null;
+  const presences = silent.map(({ presence }) => presence).filter((presence) => presence > 0.25);
+  if (sum(presences) < LEAST_PRESENCE * presences.length) return null;
   // A source that logs in bursts has long lapses, and now and then a far longer one.
   const lapse = usualLapse(earlier, counts, everyones);
   if (hours < lapse * (lapse + 2)) return null;

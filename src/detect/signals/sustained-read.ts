@@ -2,7 +2,7 @@ import { type Actor, type JudgedDay, LEAST_HISTORY_DAYS } from "../history.ts";
 import { type Observation, STRONG, strongest, WEAK } from "../observation.ts";
 import type { IdentityDay } from "../profile/profile.ts";
 import { dayRange } from "../range.ts";
-import { median, quantile, sum } from "../statistics.ts";
+import { largest, median, quantile, sum } from "../statistics.ts";
 import { isMonthEnd } from "../usual/calendar.ts";
 import { isService } from "../usual/clients.ts";
 import { hasChangedGroup } from "../usual/peers.ts";
@@ -25,6 +25,8 @@ interface Run {
   usual: number;
   rise: number;
   score: number;
+  /** Each of its days is above every earlier one, which chance seldom brings about however much the days vary. */
+  isAboveAll: boolean;
 }
 
 /** Compares the last active days with all those before them, on a logarithmic scale. */
@@ -32,20 +34,25 @@ function runOf(days: IdentityDay[], amounts: number[], length: number, least: nu
   const [before, recent] = [amounts.slice(0, -length), amounts.slice(-length)];
   const usual = median(before);
   // What it seldom read before is a change of work, which NEW_DATA judges.
-  if (usual === 0) return null;
+  if (quantile(before, 0.25) === 0) return null;
   const floor = least / 20;
   const height = (amount: number): number => Math.log((amount + floor) / (usual + floor));
   const isRaised = (amount = 0): boolean => height(amount) >= Math.log(RAISED);
   if (!isRaised(recent[0]) || !isRaised(recent.at(-1)) || sum(recent) < least) return null;
 
+  // Where a few days hold most of the reading, several such days in a row are chance. The largest may be an incident.
+  const mean = (sum(before) - largest(before)) / (before.length - 1);
+  if (sum(recent) < LEAST_RISE.person * mean * length) return null;
+
   const spread = Math.max(0.3, height(quantile(before, 0.84)), -height(quantile(before, 0.16)) / 2);
   const deviations = recent.map((amount) => Math.min(MOST_PER_DAY, height(amount) / spread));
   const score = sum(deviations) / length / Math.sqrt(1 / length + 1 / before.length);
-  return { days: days.slice(-length), usual, rise: Math.exp(height(median(recent))), score };
+  const isAboveAll = length > SHORTEST_RUN && before.length >= 2 * length && Math.min(...recent) > largest(before);
+  return { days: days.slice(-length), usual, rise: Math.exp(height(median(recent))), score, isAboveAll };
 }
 
 /** The clearest run that ends with the last of the days, and is more than a month's end. */
-function findRun(days: IdentityDay[], { of, least }: ReadMeasure, leastRise: number): Run | undefined {
+function findRun(days: IdentityDay[], { of, least, label }: ReadMeasure, leastRise: number): Run | undefined {
   const amounts = days.map(of);
   // Most identities stop here, which spares comparing every length of run.
   if (median(amounts.slice(-SHORTEST_RUN)) <= RAISED * median(amounts.slice(0, amounts.length >> 1))) return undefined;
@@ -54,14 +61,12 @@ function findRun(days: IdentityDay[], { of, least }: ReadMeasure, leastRise: num
   for (let length = SHORTEST_RUN; length <= Math.min(recent.length, days.length - LEAST_HISTORY_DAYS); length++) {
     const run = runOf(days, amounts, length, least);
     if (!run || run.days.filter(({ day }) => !isMonthEnd(day)).length < 2) continue;
-    if (run.rise >= leastRise && run.score >= (best?.score ?? LEAST_SCORE)) best = run;
+    // A label that is a small part of what it reads has only become part of its work.
+    if (label !== undefined && sum(run.days.map(of)) < sum(run.days.map(ROWS.of)) / 2) continue;
+    const isClear = run.rise >= leastRise && (run.score >= LEAST_SCORE || run.isAboveAll);
+    if (isClear && run.score >= (best?.score ?? 0)) best = run;
   }
   return best;
-}
-
-/** A label that is still a small part of its reading may only have become part of its work. */
-function isSmall({ days }: Run, { label, of }: ReadMeasure, past: IdentityDay[]): boolean {
-  return label !== undefined && median(days.map(of)) < median(past.map(ROWS.of)) / 2;
 }
 
 export function sustainedRead(actor: Actor, day: JudgedDay): Observation | null {
@@ -75,17 +80,14 @@ export function sustainedRead(actor: Actor, day: JudgedDay): Observation | null 
     const first = run?.days[0]?.day ?? 0;
 
     if (!run || run.rise < leastRise * riseOfPeers(actor, day, measure, first)) return null;
+
     // A run is worth a person's time once. On its further days it is context.
     const isKnown = [0, 1, 2].some((back) =>
-      measures.some((other) => {
-        const days = past.slice(0, past.length - back);
-        const earlier = findRun(days, other, leastRise);
-        return earlier && !isSmall(earlier, other, days);
-      }),
+      measures.some((other) => findRun(past.slice(0, past.length - back), other, leastRise)),
     );
     const [observed, expected] = [sum(run.days.map(measure.of)), run.usual * run.days.length];
     return {
-      strength: isKnown || isSmall(run, measure, past) ? WEAK : STRONG,
+      strength: isKnown ? WEAK : STRONG,
       what: `${measure.describe(observed)} over ${run.days.length} active days`,
       usual: `on as many usual days, ${number(expected)}`,
       observed,

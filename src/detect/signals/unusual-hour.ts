@@ -11,8 +11,10 @@ import { counted, hourRuns } from "../wording.ts";
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour);
 const LEAST_ACTIONS = { weak: 4, strong: 15, weekend: 20 };
-/** From the middle of its day. For one who works from nine to five, night is from 22:00 to 05:00. */
-const LEAST_HOURS_AWAY = { evening: 7, night: 9 };
+/** In hours after the middle of its day. For one who works from nine to five, night is from 22:00 to 06:00. */
+const NIGHT = { from: 9, to: 17 };
+/** Evening and dawn reach this many hours beyond the night. */
+const TWILIGHT_HOURS = 2;
 
 /** The circular mean of the hours in which it was active, so a working day may span midnight in UTC. */
 function middleHour(days: IdentityDay[]): number {
@@ -28,12 +30,14 @@ function atNight(actor: Actor, day: JudgedDay): Observation | null {
   const unused = HOURS.filter((hour) => today.hours[hour] && isUnused(hour));
   if (unused.length === 0) return null;
   const middle = middleHour(past);
-  const distanceOf = (hour: number): number => Math.abs(((hour - middle + 36) % 24) - 12);
-  const night = HOURS.filter((hour) => distanceOf(hour) >= LEAST_HOURS_AWAY.night);
+  const isNight = (hour: number, margin = 0): boolean => {
+    const sinceMiddle = (hour - middle + 24) % 24;
+    return sinceMiddle >= NIGHT.from - margin && sinceMiddle < NIGHT.to + margin;
+  };
+  const night = HOURS.filter((hour) => isNight(hour));
   // One that is often up at night has no regular hours.
   if (past.filter((own) => actionsIn(own, night) > 0).length > past.length / 8) return null;
-  const isLate = (hour: number): boolean =>
-    distanceOf(hour) >= LEAST_HOURS_AWAY.evening && isUnused(hour + 1) && isUnused(hour + 23);
+  const isLate = (hour: number): boolean => isNight(hour, TWILIGHT_HOURS) && isUnused(hour + 1) && isUnused(hour + 23);
   const hours = unused.filter((hour) => night.includes(hour) || isLate(hour));
   const observed = actionsIn(today, hours);
   if (observed < LEAST_ACTIONS.weak) return null;
