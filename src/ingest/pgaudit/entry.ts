@@ -11,7 +11,7 @@ export interface Origin {
   host?: string;
   port?: number;
   application?: string;
-  /** Known not to serve a client, as a parallel worker or autovacuum. */
+  /** The prefix has a place for the user, and it is empty: this process serves no client. */
   isBackground?: boolean;
 }
 

@@ -112,6 +112,16 @@ it("skips the server's other lines, and the errors of its own processes", async 
   expect(items.map(({ kind }) => kind)).toEqual(["skipped", "skipped", "skipped", "skipped"]);
 });
 
+it("keeps the statements of a scheduled job, which has no client", async () => {
+  const records = await read(
+    line(1, 7, `ann@shop ${audit(1, "a")}`),
+    line(1, 8, "LOG:  AUDIT: SESSION,1,1,WRITE,DELETE,TABLE,old,delete from old using b,<none>"),
+    line(1, 8, audit(1, "b", "delete from old using b,<none>")),
+    line(1, 9, "LOG:  AUDIT: SESSION,1,1,READ,SELECT,,,select nightly(),<none>"),
+  );
+  expect(records.map(({ request }) => request.datasetsAccessed?.length)).toEqual([1, 2, undefined]);
+});
+
 it("rejects an entry that ends before its relation does", async () => {
   const items = await readItems(line(1, 7, "LOG:  AUDIT: SESSION,1,1,READ,SELECT,TABLE,public.us"));
   expect(causesIn(items)).toEqual([expect.stringContaining("cut short")]);

@@ -50,7 +50,9 @@ describe.each(CASES)("%s of the %s account, cut between any two entries", (form,
   const startsEntry = (line: string) =>
     /^(\{"timestamp":")?20(?!26-01-01)/.test(line) &&
     !/^\S+ \S+ \S+ \S+ \S+ (DETAIL|CONTEXT|LOCATION|STATEMENT):/.test(line);
-  const cuts = [...lines.keys()].filter((at) => at > 0 && startsEntry(lines[at]));
+  // A log that starts with a parallel worker's entry has not yet shown that its prefix names users.
+  const lacksUser = (line: string) => /^\S+ \S+ \S+ \[\d+\] [A-Z]+: /.test(line);
+  const cuts = [...lines.keys()].filter((at) => at > 0 && startsEntry(lines[at]) && !lacksUser(lines[at]));
   const halves = (at: number) => [lines.slice(0, at).join(""), lines.slice(at).join("")];
 
   // Nothing tells a new run whether such an error is one that is stored already, or one more.

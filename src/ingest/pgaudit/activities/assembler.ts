@@ -7,6 +7,7 @@ import { activityIdOf, type Draft, eventId } from "./draft.ts";
 import { digestOf, type EntryKind, kindOf, withClientInMessage } from "./events.ts";
 import { isFailureOf, mayFollowAuditEntry } from "./failure.ts";
 import { mergeWithStored } from "./merge.ts";
+import { isFromParallelWorker } from "./parallel-workers.ts";
 import { writeRecord } from "./record.ts";
 import { countRepetition, type SourceOutline } from "./repetitions.ts";
 import { type Session, type Sessions, STATEMENT_SPREAD } from "./sessions.ts";
@@ -65,13 +66,12 @@ export class Assembler {
     const { clock, sessions, report } = this.#options;
     const { fields, origin, line, text } = entry;
     const kind = kindOf(fields);
-    // A parallel worker's error is logged again by its leader.
-    const isWorkerError = kind === "error" && origin.isBackground && !sessions.find(this.#scope(entry, stream), origin);
-    if (!kind || isWorkerError) {
+    const audit = kind === "audit" ? parseAuditRow(fields.message) : undefined;
+    const findSession = () => sessions.find(this.#scope(entry, stream), origin);
+    if (!kind || isFromParallelWorker(entry, kind, audit, findSession)) {
       report(SKIPPED);
       return;
     }
-    const audit = kind === "audit" ? parseAuditRow(fields.message) : undefined;
     const time = clock.read(fields.timestamp, origin.sessionId, fields.session_start);
     if (typeof time === "string") report({ kind: "rejected", line, cause: time, text });
     else if (kind === "audit" && !audit) report({ kind: "rejected", line, cause: BAD_AUDIT_ROW, text });

@@ -59,7 +59,6 @@ export function entryOfColumns(cells: string[], line: number, text: string): Ent
     host: known(portAt < 0 ? from : from.slice(0, portAt)),
     port: portAt < 0 ? undefined : Number(from.slice(portAt + 1)),
     application: known(cells[APPLICATION]),
-    isBackground: fields.backend_type === "parallel worker",
   };
   return { line, origin, fields, text };
 }

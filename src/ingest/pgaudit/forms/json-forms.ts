@@ -64,7 +64,6 @@ function readJsonlog(value: JsonObject, line: number, text: string): Entry | und
     host: known(remote_host),
     port: Number(remote_port) || undefined,
     application: known(application_name),
-    isBackground: fields.backend_type === "parallel worker",
   };
   return { line, origin, fields, text };
 }

@@ -89,7 +89,7 @@ export class LinePrefix {
       host: known(values.host ?? (portAt < 0 ? hostAndPort : hostAndPort.slice(0, portAt))),
       port: portAt < 0 ? undefined : Number(hostAndPort.slice(portAt + 1, -1)),
       application: known(values.application),
-      isBackground: ("user" in values && !values.user) || values.backend_type === "parallel worker",
+      isBackground: "user" in values && !values.user,
     };
     let others: Record<string, string> | undefined;
     for (const field of this.#otherFields) {
