@@ -47,6 +47,7 @@ async function runAll(all: string[]): Promise<void> {
   box.write("my-logs/activity.log", logs);
   for (const command of runnable) {
     if (command.includes("--data-dir copy")) continue; // made by the line before it, in backup.test.ts
+    if (/^auditgraph demo( --port \d+)?$/.test(withoutQuoted(command).trim())) continue; // slow, and run by serve.test.ts
     const isServer = /^auditgraph (serve|demo)\b/.test(command) && !command.includes("--help");
     const port = isServer ? " --port 0" : /sql-login \w/.test(command) ? ` --port ${await tryPort(0)}` : "";
     const isFollower = command.includes("--follow");
