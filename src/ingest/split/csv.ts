@@ -6,7 +6,7 @@ import type { Input } from "./input.ts";
 import { isMetadata } from "./prefix.ts";
 import { unescapeString } from "./unescape.ts";
 
-// A CSV library gives up at an unclosed quote, or swallows the rows after it. Here only that row is lost.
+// A CSV library gives up at an unclosed quote, or swallows the rows after it. This reader loses only that row.
 
 export interface CsvHeader {
   delimiter: number;

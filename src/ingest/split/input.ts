@@ -41,14 +41,17 @@ export class Input extends ByteQueue {
     return this.length >= count;
   }
 
-  /** Waits for the first of these bytes or the end, and gives its offset. That is past the limit if the line is. */
-  *findLineEnd(lineEnds: Uint8Array): Reading<number> {
-    let end = this.find(lineEnds, 0, MAX_LINE_BYTES + 1);
-    while (end === this.length && end <= MAX_LINE_BYTES && (yield* this.need(end + 1))) {
-      end = this.find(lineEnds, end, MAX_LINE_BYTES + 1);
-    }
-    this.work.add(end);
-    return end;
+  /** Waits for the first byte that is in the set, and gives its offset, else the limit or the length at the end. */
+  *findWithin(set: Uint8Array, from: number, limit: number): Reading<number> {
+    let at = this.find(set, from, limit);
+    while (at === this.length && at < limit && (yield* this.need(at + 1))) at = this.find(set, at, limit);
+    this.work.add(at);
+    return at;
+  }
+
+  /** The offset is past `MAX_LINE_BYTES` if the line is too long. */
+  findLineEnd(lineEnds: Uint8Array): Reading<number> {
+    return this.findWithin(lineEnds, 0, MAX_LINE_BYTES + 1);
   }
 
   *scanJson(from: number): Reading<JsonScanner> {

@@ -20,7 +20,7 @@ export const isMessageKey = (key: string): boolean => key !== "source" && MESSAG
 const WRITER_KEY = /^[@_]?(?:stream|source|host|log_?stream(?:_?name)?|(?:container|pod)_?(?:id|name)|kubernetes)$/i;
 export const isWriterKey = (key: string): boolean => WRITER_KEY.test(key);
 
-const STATEMENT_KEY = /(?:statement|query|sql|(?:^|[._])(?:err|error|stack|stacktrace))(?:\.keyword|_s)?$/i;
+const STATEMENT_KEY = /(?:statement|query|(?:^|[._])(?:sql|err|error|stack|stacktrace))(?:\.keyword|_s)?$/i;
 
 /** Whether a database user may have chosen the value of this member or column. */
 export const isStatementKey = (key: string): boolean => STATEMENT_KEY.test(key);
