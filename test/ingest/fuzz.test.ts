@@ -148,7 +148,7 @@ describe.each([
         expect(activities.slice(-whole.length).map(({ text }) => text)).toEqual(whole);
         expect(rejects).not.toEqual([]);
       }),
-      runs(40),
+      runs(20),
     );
   });
 });

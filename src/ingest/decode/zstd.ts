@@ -1,22 +1,22 @@
 // Node.js 20 has no zstd. The library that unpacks the blocks checks nothing, so frames are read here (RFC 8878).
 import { setImmediate } from "node:timers/promises";
-import { Decompress } from "fzstd";
 import xxhash, { type XXHashAPI } from "xxhash-wasm";
 import type { Chunks } from "./chunks.ts";
 import type { MemberEnd, Members } from "./intact.ts";
+import { blockUnpacker, MAGIC, MAX_BLOCK_BYTES } from "./zstd-blocks.ts";
 
-const MAGIC = Buffer.from([0x28, 0xb5, 0x2f, 0xfd]);
 const FLAG = { checksum: 4, reserved: 8, singleSegment: 32 };
 const BLOCK_HEADER_BYTES = 3;
 const CHECKSUM_BYTES = 4;
 /** How many reads, of a block or of its header, are searched for the next frame after a fault. */
 const RECENT_READS = 8;
 const RUN_BLOCK = 1;
-const MAX_BLOCK_BYTES = 128 * 1024;
 /** What `zstd -19` uses, four times over. The library moves the whole window for each block. */
 const MAX_WINDOW_BYTES = 32 * 1024 * 1024;
 /** Moving this many bytes of the window costs as much as reading one. */
 const WINDOW_BYTES_PER_COST = 64;
+/** So high that a request body is refused before it can time out often. */
+const TIMEOUT_COST = 2 ** 28;
 
 const CUT: MemberEnd = {
   fault: { cause: "the zstd data is cut short: whatever followed is missing", isDamaged: false },
@@ -130,7 +130,8 @@ async function* readFrame(chunks: Chunks, onWork: (bytes: number) => void): Asyn
     const block = await take(length);
     if (block.length < length) return fail(CUT);
     const content = unpack(bits, block);
-    if (!content) return fail(DAMAGED);
+    if (content === "timed out") onWork(TIMEOUT_COST);
+    if (!Buffer.isBuffer(content)) return fail(DAMAGED);
     onWork(content.length + header.windowBytes / WINDOW_BYTES_PER_COST);
     hash.update(content);
     size += content.length;
@@ -145,24 +146,4 @@ async function* readFrame(chunks: Chunks, onWork: (bytes: number) => void): Asyn
   const matches = checksum.equals(expected.subarray(0, checksum.length)) && (header.contentBytes ?? size) === size;
   if (!matches) return fail(DAMAGED);
   return header.hasChecksum && checksum.length < CHECKSUM_BYTES ? fail(CUT) : {};
-}
-
-/** Gives the content of one block after another, or nothing for one that is damaged. */
-function blockUnpacker(windowBytes: number): (bits: number, block: Buffer) => Buffer | undefined {
-  const output: Uint8Array[] = [];
-  const stream = new Decompress((data) => output.push(data));
-  // The library starts only after 18 bytes, which a tiny frame lacks. So it is given a header and empty blocks of ours.
-  const exponent = Math.ceil(Math.log2(Math.max(windowBytes, MAX_BLOCK_BYTES))) - 10;
-  stream.push(Buffer.concat([MAGIC, Buffer.of(0, exponent << 3), Buffer.alloc(4 * BLOCK_HEADER_BYTES)]));
-  return (bits, block) => {
-    const header = Buffer.alloc(BLOCK_HEADER_BYTES);
-    header.writeUIntLE(bits & ~1, 0, BLOCK_HEADER_BYTES);
-    output.length = 0;
-    try {
-      stream.push(new Uint8Array(Buffer.concat([header, block])));
-    } catch {
-      return undefined;
-    }
-    return output.length === 1 ? Buffer.from(output[0] as Uint8Array) : undefined;
-  };
 }
