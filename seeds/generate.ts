@@ -19,7 +19,7 @@ export interface GenerateOptions {
   humanShare?: number;
   /** Whether services behave as real applications do. See habits.ts. */
   habits?: boolean;
-  /** Whether the logs end with the records of incidents.ts, which are not part of `count`. */
+  /** Whether the logs end with the records of incidents.ts, which overlap the last minutes of the others. */
   incidents?: boolean;
 }
 
@@ -41,12 +41,13 @@ export function* generateLogs(options: GenerateOptions): Generator<string> {
   const estate = makeEstate(random, { users, services, repos });
   const fromPeople = humanTraffic(random, estate, habits);
   const fromServices = serviceTraffic(random, estate, habits);
+  const planted = incidents ? plantIncidents(random, estate, end.getTime()).slice(0, count) : [];
 
-  for (const at of arrivals(random, count, end.getTime() - days * DAY_MS, end.getTime())) {
+  for (const at of arrivals(random, count - planted.length, end.getTime() - days * DAY_MS, end.getTime())) {
     if (random.chance(0.003)) yield refusal(random, estate, at);
     // People keep office hours more than services do; 0.85 makes up for that over a day.
     else if (random.chance(humanShare * busyness(at.ms) * 0.85)) yield fromPeople(at);
     else yield fromServices(at);
   }
-  if (incidents) yield* plantIncidents(random, estate, end.getTime());
+  yield* planted;
 }

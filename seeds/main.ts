@@ -44,7 +44,7 @@ const options = new Command("seeds")
   .option("--repos <n>", "databases", whole)
   .option("--human-share <fraction>", "the share of records that come from people", share)
   .option("--habits", "add trace comments, long lists, brief connections, end customers and a shipper's fields")
-  .option("--incidents", "end with the records of three incidents, besides --count")
+  .option("--incidents", "end with the records of three incidents")
   .parse()
   .opts<GenerateOptions>();
 

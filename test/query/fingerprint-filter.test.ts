@@ -29,6 +29,7 @@ const STATEMENTS = [
   ["oracle", "SELECT q'[it's]' FROM u"],
   ["oracle", "ALTER USER ann IDENTIFIED BY tiger"],
   ["postgresql", "SAVEPOINT s1"],
+  ["postgresql", "-- ping"],
   ["postgresql", "SELECT ARRAY[1, 2], $$a$$"],
   ["postgresql", `SELECT [a 1] WHERE b IN (${"1, ".repeat(2000)}1)`],
   ["mongodb", '{"find":"t","filter":{"a":{"$oid":"1"},"b":{"$in":[1,true]}},"$db":"shop"}'],

@@ -9,7 +9,8 @@ import { say } from "../output/terminal.ts";
 import { addressOptions, type ServerOptions } from "../serving/options.ts";
 import { withStore } from "../with-store.ts";
 
-const SAMPLE = { count: 50_000, days: 30, incidents: true };
+// The company is small, so that each identity is active often enough to have usual days.
+const SAMPLE = { count: 50_000, days: 30, users: 60, services: 12, repos: 12, incidents: true };
 const LINES_PER_CHUNK = 200;
 // Later than any time that an activity can have.
 const END_OF_TIME = BigInt(Date.UTC(2201, 0)) * 1_000_000n;
@@ -31,7 +32,7 @@ async function serveDemo(options: ServerOptions, command: Command): Promise<void
   const signal = interruption();
   const dataDir = join(await locateDataDir(command), "demo");
   if (command.optsWithGlobals().databaseUrl) say("The demo leaves your database alone. `auditgraph serve` serves it.");
-  say(`Generating ${formatCount(SAMPLE.count)} sample activities and three incidents in ${dataDir}`);
+  say(`Generating ${formatCount(SAMPLE.count)} sample activities, with three incidents, in ${dataDir}`);
 
   const { prune } = await import("../../store/upkeep/prune.ts");
   const { loadSources } = await import("../loading/load.ts");

@@ -21,8 +21,7 @@ export const isDocument = (statement: string): boolean => DOCUMENT.test(statemen
 
 export const isObjectRequest = (statement: string): boolean => OBJECT_REQUEST.test(statement);
 
-/** A statement's shape: readable text that holds none of its values. `repoType` is in lower case. */
-export function fingerprintOf(statement: string, repoType: string | null): string {
+function shapeOf(statement: string, repoType: string | null): string {
   const dialect = DIALECTS.get(repoType ?? "");
   if (dialect) return sqlFingerprint(statement, dialect);
   if (isDocument(statement) || (repoType === "mongodb" && !QUERY.test(statement))) {
@@ -32,4 +31,10 @@ export function fingerprintOf(statement: string, repoType: string | null): strin
     return objectRequestFingerprint(statement);
   }
   return sqlFingerprint(statement, GENERIC);
+}
+
+/** A statement's shape: readable text that holds none of its values. `repoType` is in lower case. */
+export function fingerprintOf(statement: string, repoType: string | null): string {
+  // Drivers test a connection with a statement that is only a comment. Empty text would read as no fingerprint.
+  return statement && (shapeOf(statement, repoType) || ";");
 }

@@ -13,6 +13,8 @@ export interface Keyword {
   endsTableList: boolean;
   /** A parenthesis after it opens the arguments of a call. */
   isCallable: boolean;
+  /** It starts a statement that is not a query. SQL Server needs no semicolon before one. */
+  startsCommand: boolean;
 }
 
 const wordsOf = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
@@ -28,7 +30,9 @@ const END_TABLE_LIST = wordsOf(`
   ADD ALTER DROP EXCEPT FETCH FOR GROUP HAVING INTERSECT LIMIT ORDER QUALIFY RETURNING SELECT SET UNION VALUES WHERE
   WINDOW`);
 
-const CALLABLE = wordsOf("ALL ANY ARRAY CAST CONVERT IF LEFT MOD REPLACE RIGHT ROW SOME");
+const CALLABLE = wordsOf("ALL ANY ARRAY CAST CONVERT IF LEFT MOD REPLACE RIGHT ROW SOME UNNEST");
+
+const START_COMMAND = wordsOf("ALTER CREATE EXEC EXECUTE ROLLBACK SAVE");
 
 const UPPER_CASE = wordsOf(`
   ABORT AFTER ANALYZE APPLY AS ASC AT AUTHORIZATION AUTO_INCREMENT BACKUP BEFORE BEGIN BOTH CALL CASCADE CHECK
@@ -42,7 +46,7 @@ const UPPER_CASE = wordsOf(`
   REPEATABLE RESET RESTORE RESTRICT RETURNS REVOKE ROLLBACK ROWS SAVE SAVEPOINT SCHEMA SEQUENCE SERIALIZABLE SHARE SHOW
   SIMILAR SKIP START STDIN STDOUT SYSTEM TABLESPACE TEMPORARY TIES TRAILING TRAN TRANSACTION TRIGGER TRUE UNBOUNDED
   UNCOMMITTED UNIQUE UNLISTEN UNLOAD UNLOCK UNPIVOT UNTIL USE VACUUM VERBOSE VIA WITHIN WITHOUT WORK
-  WRITE`);
+  WRITE DUAL LOW_PRIORITY`);
 
 // These are as often the names of columns, so they are upper case only in statements that are not queries.
 const COMMON_NAMES = wordsOf("ACCOUNT COMMENT LEVEL LOGIN OWNER PASSWORD ROLE SESSION USER");
@@ -70,6 +74,7 @@ for (const name of new Set(ALL.flatMap((words) => [...words]))) {
     precedesValue: PRECEDE_VALUE.has(name),
     precedesTable: PRECEDE_TABLE.has(name),
     endsTableList: END_TABLE_LIST.has(name),
+    startsCommand: START_COMMAND.has(name),
     isCallable: CALLABLE.has(name) || COMMON_NAMES.has(name) || LOWER_CASE.has(name),
   });
 }

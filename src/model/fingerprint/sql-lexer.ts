@@ -42,6 +42,7 @@ const NUMBERED_PARAMETER = /@p\d+(?!\w)/iy;
 const EXECUTABLE_COMMENT = /\/\*M?!\d{0,6}/y;
 const CHARACTER_SET = /_(?:binary|ascii|latin\d|utf(?:8|16|32)\w*|ucs2)\s*(?=['"?]|0x|x')/iy;
 const LONG_OPERATOR = /<[=#-]>|->>?|#>>?|#-|!?~~?\*?|<<=?|>>=?|[<>!:+*/|&^-]=|<>|=>|\|\||&&|::|@[>@]|<@|\.\./y;
+const URL_SCHEME = /file:\/?$/i;
 const STAGE_IN_FROM = /\bFROM\s*@/i;
 const CLOSING_BRACKETS: Record<string, string> = { "[": "]", "(": ")", "{": "}", "<": ">" };
 
@@ -114,7 +115,8 @@ export class SqlLexer {
         if (source[at + 1] !== "-" || (dialect.hashComments && source.charCodeAt(at + 2) > BLANK)) return at;
         return endOfLine(source, at);
       case "/":
-        if (source[at + 1] === "/" && dialect.slashComments) return endOfLine(source, at);
+        if (source[at + 1] === "/" && dialect.slashComments && !URL_SCHEME.test(source.slice(Math.max(0, at - 6), at)))
+          return endOfLine(source, at);
         if (source[at + 1] !== "*") return at;
         if (dialect.executableComments && endOfMatch(EXECUTABLE_COMMENT, source, at) > at) return at;
         return endOfComment(source, at, dialect.nestedComments);

@@ -12,8 +12,11 @@ type Previous = "operator" | "keyword" | "name" | "table" | "value" | "closer" |
 type Clause = "tables" | "arguments" | "other";
 
 const QUERIES = new Set(["SELECT", "INSERT", "UPDATE", "DELETE", "MERGE", "REPLACE", "WITH", "VALUES"]);
+const ROW_VARIABLE = /^(?:EXCLUDED|INSERTED|DELETED|NEW|OLD)$/;
+// A password that a user did not quote may hold symbols. A comment after it is no part of it.
 const REST_OF_BARE_VALUE = /[^\s;,()'"`/-]*(?:(?:-(?!-)|\/(?!\*))[^\s;,()'"`/-]*){0,20}/y;
 
+/** One pass over the tokens of a statement, which decides how each is written from those before it. */
 class SqlFingerprinter {
   readonly #dialect: Dialect;
   readonly #lexer: SqlLexer;
@@ -81,6 +84,7 @@ class SqlFingerprinter {
   #token(symbol: string): void {
     const lexer = this.#lexer;
     if (this.#isAtStart) this.#startStatement();
+    else if (lexer.keyword?.startsCommand && this.#dialect.transactSql) this.#unquotedValues = new UnquotedValues();
     if (this.#unquotedValues?.startsAt(lexer)) {
       if (!/^["`[?]/.test(lexer.text)) lexer.end = endOfMatch(REST_OF_BARE_VALUE, lexer.source, lexer.end);
       this.#value();
@@ -189,7 +193,7 @@ class SqlFingerprinter {
     let { text } = lexer;
     if (lexer.kind === "word" && lexer.hasCapital && !isTable) {
       const next = lexer.peek();
-      const isQualified = next === "." || this.#previous === "joiner";
+      const isQualified = (next === "." && !ROW_VARIABLE.test(text)) || this.#previous === "joiner";
       if (!isQualified && (next === "(" || !/[a-z]/.test(text))) text = text.toLowerCase();
     }
     this.#writer.write(text);
@@ -229,7 +233,7 @@ class SqlFingerprinter {
         return;
     }
     // Two symbols that touched could read as one.
-    if (previous === "joiner" || previous === "operator") writer.separate();
+    if ((previous === "joiner" && symbol !== "*") || previous === "operator") writer.separate();
     writer.write(symbol);
     this.#note("operator");
   }

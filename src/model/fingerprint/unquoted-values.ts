@@ -8,6 +8,7 @@ const BEFORE_VALUE = endingIn(
   "IDENTIFIED(?: (?:WITH|VIA) [^ ]+)? BY(?: PASSWORD| VALUES)?",
   "IDENTIFIED (?:WITH|VIA) [^ ]+ (?:AS|USING)",
   "BY [?] REPLACE",
+  "(?:AWS_[A-Z_]+|AZURE_SAS_TOKEN|MASTER_KEY) =",
   "GRANT .* IDENTIFIED BY(?: [?] ,)+",
   "; CONN(?:ECT)? [^ ]+ /",
   "SAVEPOINT|; RELEASE|ROLLBACK(?: WORK| TRANSACTION)? TO|(?:SAVE|ROLLBACK) TRAN(?:SACTION)?",
@@ -15,17 +16,18 @@ const BEFORE_VALUE = endingIn(
 
 /** These words are also the names of columns. */
 const BEFORE_SECRET = endingIn(
-  "[^ ]*(?:PASSWORD|PASSWD|PASSPHRASE|PWD|SECRET|TOKEN|_KEY|_KEY_ID) (?:=|=>|:=)",
-  "PASSWORD(?: [(])?|SET PASSWORD FOR [^=]+ =|(?:USING|WITH) SECRET",
+  "[^ ]*(?:PASSWORD|PASSWD|PASSPHRASE|PWD|SECRET(?:_STRING)?|TOKEN|_KEY|_KEY_ID) (?:=|=>|:=)",
+  "(?<!= )PASSWORD|PASSWORD [(]|SET PASSWORD FOR [^=]+ =|(?:USING|WITH) SECRET",
 );
-const BEFORE_COLUMNS = /^(?:TABLE|INDEX|VIEW|FUNCTION|PROCEDURE|TRIGGER|POLICY|SELECT|INSERT|UPDATE|WHERE|COPY)$/;
+const BEFORE_COLUMNS = /^(?:TABLE|INDEX|VIEW|FUNCTION|PROCEDURE|TRIGGER|POLICY|SELECT|INSERT|UPDATE|WHERE)$/;
 
-/** Words that continue the syntax where a value could also stand. */
+/** Words that continue the syntax where a value could also stand, with the first character after them. */
 const CONTINUATIONS = endingIn(
-  "BY (?:PASSWORD|VALUES|RANDOM)|(?:USING|=) PASSWORD",
-  "PASSWORD (?:EXPIRE|HISTORY|REUSE|REQUIRE|DISABLE|POLICY|FOR|TO)",
-  "(?:RELEASE|TO) SAVEPOINT",
-  "TRAN(?:SACTION)? (?:TO|AND|END|ELSE|IF|BEGIN|RETURN|THROW|RAISERROR|SELECT|SET|PRINT|INSERT|UPDATE|DELETE|EXEC)",
+  `BY (?:PASSWORD|VALUES) ['"?$:]|BY RANDOM P`,
+  "(?:USING|=) PASSWORD [(]",
+  "PASSWORD (?:EXPIRE|HISTORY|REUSE|REQUIRE|DISABLE|POLICY|FOR|TO) .?",
+  "(?:RELEASE|TO) SAVEPOINT .?",
+  "TRAN(?:SACTION)? (?:TO|AND|END|ELSE|IF|BEGIN|RETURN|THROW|RAISERROR|SELECT|SET|PRINT|INSERT|UPDATE|DELETE|EXEC) .?",
 );
 
 /** SQL Server takes a bare word for a string in the arguments of a procedure. These take passwords. */
@@ -44,7 +46,10 @@ export class UnquotedValues {
     const { kind } = lexer;
     const text = kind === "value" ? "?" : kind === "quoted" ? '""' : lexer.text.toUpperCase();
     const before = this.#recent.slice(-REMEMBERED_CHARACTERS);
-    const isValue = kind !== "symbol" && this.#expectsValue(before, text) && !CONTINUATIONS.test(`${before} ${text}`);
+    const isValue =
+      kind !== "symbol" &&
+      this.#expectsValue(before, text) &&
+      !CONTINUATIONS.test(`${before} ${text} ${lexer.peek().toUpperCase()}`);
     this.#recent = `${before} ${isValue ? "?" : text}`;
     this.#namesColumns ||= !isValue && BEFORE_COLUMNS.test(text);
     this.#callsPasswordProcedure ||= !isValue && PASSWORD_PROCEDURE.test(text);

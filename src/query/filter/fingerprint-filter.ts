@@ -23,7 +23,7 @@ const GROUPS: RepoGroup[] = [
   { repoType: null, condition: not(hasRepoType(REPO_TYPES_BY_SYNTAX.flat())) },
 ];
 
-// The former rule parses slowly when it is given long text with unclosed quotes.
+// The former rule can be slow on long text with unclosed quotes, so such a value is not tried with it.
 const LONGEST_FORMER = 20_000;
 
 const couldBeFormer = (value: string): boolean => value.length > LONGEST_FORMER || formerFingerprintOf(value) === value;
@@ -51,29 +51,45 @@ function certainStart(shape: string): string {
   return beforeValue.slice(0, Math.max(0, beforeValue.trimEnd().lastIndexOf(" ")));
 }
 
-function isOneOf(values: string[]): Condition {
-  const groups = GROUPS.map((group) => ({ ...group, shapes: [] as string[], formerMatches: [] as Condition[] }));
-  for (const value of new Set(values)) {
-    const shapes = groups.map(({ repoType }) => fingerprintOf(value, repoType));
-    const isFormer = couldBeFormer(value);
-    const isCurrent = shapes.includes(value);
-    for (const [index, group] of groups.entries()) {
-      const shape = shapes[index] ?? value;
-      if (!isCurrent) group.shapes.push(shape);
-      if (!isFormer) continue;
-      // What is a fingerprint in one syntax must not match other shapes in another, except as it did in 0.1.0.
-      if (mayHideNames(value, shape, group.repoType)) {
-        group.formerMatches.push(and(hasFingerprint({ startsWith: certainStart(shape) }), hadFormerFingerprint(value)));
-      } else if (isCurrent && shape !== value) {
-        group.formerMatches.push(and(hasFingerprint({ in: [shape] }), hadFormerFingerprint(value)));
-      }
-    }
-  }
-  const inGroups = groups.flatMap(({ condition, shapes, formerMatches }) => {
-    const matches = shapes.length > 0 ? [hasFingerprint({ in: shapes }), ...formerMatches] : formerMatches;
-    return matches.length > 0 ? and(condition, or(...matches)) : [];
-  });
-  return or(hasFingerprint({ in: values }), ...inGroups);
+interface Value {
+  text: string;
+  /** Its shape in each of the groups. */
+  shapes: string[];
+  /** It is a fingerprint of today's rule in some syntax, so it may be a breakdown's key. */
+  isCurrent: boolean;
+  isFormer: boolean;
+}
+
+function readValue(text: string): Value {
+  const shapes = GROUPS.map(({ repoType }) => fingerprintOf(text, repoType));
+  return { text, shapes, isCurrent: shapes.includes(text), isFormer: couldBeFormer(text) };
+}
+
+/** What the values match in one group of repos, besides the fingerprints that they equal. */
+function matchesInGroup(values: Value[], { repoType, condition }: RepoGroup, index: number): Condition {
+  const read = values.map((value) => ({ ...value, shape: value.shapes[index] ?? value.text }));
+  const withShapeOf = (some: typeof read): Condition =>
+    some.length > 0 ? hasFingerprint({ in: some.map(({ shape }) => shape) }) : or();
+
+  const statements = read.filter(({ isCurrent }) => !isCurrent);
+  // A key of another syntax must not match the shape that it has in this one, except as it did in 0.1.0.
+  const keysOfOthers = read.filter(({ text, shape, isCurrent, isFormer }) => isCurrent && isFormer && shape !== text);
+  const lossy = read.filter(({ text, shape, isFormer }) => isFormer && mayHideNames(text, shape, repoType));
+  return and(
+    condition,
+    or(
+      withShapeOf(statements),
+      and(withShapeOf(keysOfOthers), or(...keysOfOthers.map(({ text }) => hadFormerFingerprint(text)))),
+      ...lossy.map(({ text, shape }) =>
+        and(hasFingerprint({ startsWith: certainStart(shape) }), hadFormerFingerprint(text)),
+      ),
+    ),
+  );
+}
+
+function isOneOf(texts: string[]): Condition {
+  const values = [...new Set(texts)].map(readValue);
+  return or(hasFingerprint({ in: texts }), ...GROUPS.map((group, index) => matchesInGroup(values, group, index)));
 }
 
 /** A part of a statement as a fingerprint would spell it, or null if that cannot be told without the rest. */

@@ -64,8 +64,12 @@ describe("in every dialect", () => {
     ["ROLLBACK WORK TO ?", "rollback work to a"],
     ["SAVE TRANSACTION ?", "save transaction a"],
     ["SELECT ?", "SELECT 'cut off in the midd", 'SELECT "cut off', "SELECT 1 /* cut off"],
+    ["CREATE USER u IDENTIFIED BY VALUES ?", "create user u identified by values 'S:01'"],
+    ["CREATE USER u IDENTIFIED BY PASSWORD ?", "create user u identified by password '*01'"],
+    ["CREATE USER u IDENTIFIED BY random PASSWORD", "create user u identified by RANDOM password"],
+    ["SELECT t.*, excluded.a FROM UNNEST(?), DUAL", "select t . *, EXCLUDED.a from unnest ($1), dual"],
     ["{ CALL p(?, ?) }", "{call p(1,'a')}"],
-    ["", " ; ", "-- ping"],
+    [";", " ; ", "-- ping"],
   ])("%j is the shape of its variants", (shapes) => expectShape(EVERY_TYPE, shapes));
 
   test.for([
@@ -106,11 +110,11 @@ describe("in every dialect", () => {
   test.for([
     "ALTER USER u IDENTIFIED BY #",
     "ALTER USER u IDENTIFIED BY # REPLACE # ACCOUNT UNLOCK",
-    "CREATE USER u IDENTIFIED BY VALUES #",
+    "COPY INTO t FROM ? credentials = (aws_key_id = # aws_secret_key = #)",
     "CREATE USER u IDENTIFIED WITH caching_sha2_password BY #, v IDENTIFIED BY #",
     "CREATE USER u IDENTIFIED WITH mysql_native_password AS #",
     "CREATE USER u IDENTIFIED VIA ed25519 USING PASSWORD(#)",
-    "GRANT ALL ON t TO u IDENTIFIED BY PASSWORD #",
+    "CREATE secret s type = PASSWORD username = ? secret_string = #",
     "CREATE DATABASE link l CONNECT TO u IDENTIFIED BY # USING ?",
     "GRANT CONNECT TO u, v IDENTIFIED BY #, #",
     "SET ROLE r IDENTIFIED BY #",
@@ -130,7 +134,7 @@ describe("in every dialect", () => {
     "BEGIN EXECUTE IMMEDIATE ?; ALTER USER u IDENTIFIED BY #; END",
     "CONNECT u / #",
   ])("no password stays in %s", (template) => {
-    const passwords = ["?", "hunter2", "Hunter_2$#x", "2hunter", "hun-ter!@2", "'hun ter'", '"hun ter"', "welcome"];
+    const passwords = ["?", "hunter2", "Hunter_2$#x", "2hunter", "hun-ter!@2", "'hun ter'", '"hun ter"', "password"];
     expectShape(
       EVERY_TYPE,
       passwords.map((password) => template.replaceAll("#", () => password)),
@@ -180,6 +184,8 @@ describe("quoting follows the repo's type", () => {
       "EXEC dbo.p @a = ?, @b = ?; SELECT @@rowcount FROM @t",
       "exec dbo.p @a=N'x',@b=@P2;select @@ROWCOUNT from @t",
     ],
+    [["sqlserver"], "SELECT ? SAVE TRAN ?", "SELECT 1 SAVE TRAN a"],
+    [["snowflake"], "put file: / / / tmp / a @s", "PUT file:///tmp/a @s"],
     [["sqlserver"], "ROLLBACK TRAN ?", "rollback tran [a]"],
     [["oracle", null], "SELECT ?, ?, ? FROM v$session@link", "SELECT q'[it's]', nQ'!'!', 1.5f FROM v$session@link"],
     [["snowflake"], "SELECT v:a.b::string, [?] FROM t", "SELECT v:a.b::STRING, [1, 2] FROM t // it's"],
