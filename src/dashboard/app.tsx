@@ -1,30 +1,31 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { RecordDrawer } from "./activities/drawer.tsx";
+import { focusActivity } from "./activities/list.tsx";
 import { hasCode } from "./api/client.ts";
-import { readStoreFacts } from "./api/store.ts";
-import { changeToken, readToken } from "./api/token.ts";
+import { readStoreFacts } from "./api/store-facts.ts";
 import { queryClient, STORE_KEY } from "./api/use-operation.ts";
-import { Chips } from "./controls/chips.tsx";
+import { FilterBar } from "./controls/filter-bar.tsx";
+import { Masthead } from "./controls/masthead.tsx";
 import { RangePicker } from "./controls/range-picker.tsx";
-import logo from "./logo.svg";
-import { NothingStored, TokenNeeded } from "./notices.tsx";
-import { Activities } from "./panels/activities.tsx";
-import { Hours } from "./panels/hours.tsx";
-import { Labels } from "./panels/labels.tsx";
-import { RecordDrawer } from "./panels/record.tsx";
-import { Slowest } from "./panels/slowest.tsx";
-import { Timeline } from "./panels/timeline.tsx";
-import { Top } from "./panels/top.tsx";
-import { Totals } from "./panels/totals.tsx";
-import { Violations } from "./panels/violations.tsx";
-import { Failure } from "./ui/panel.tsx";
-import { PageProvider, usePage } from "./view/page.tsx";
+import { Share } from "./controls/share.tsx";
+import { NothingStored, TokenNeeded } from "./pages/notices.tsx";
+import { Overview } from "./pages/overview.tsx";
+import { SubjectPage } from "./pages/subject.tsx";
+import { Warnings } from "./pages/warnings.tsx";
+import { ViewLink } from "./ui/link.tsx";
+import { Failure, Loading } from "./ui/states.tsx";
+import { useCurrentView, ViewProvider } from "./view/current-view.tsx";
+import { ScrollRestoration } from "./view/history.ts";
+import { openPage, subjectOf } from "./view/view.ts";
+
+const EMPTY_STORE_POLL_MS = 3000;
 
 export function App(): ReactNode {
   const { data, error, refetch } = useQuery({
     queryKey: STORE_KEY,
     queryFn: ({ signal }) => readStoreFacts(signal),
-    refetchInterval: ({ state }) => state.data === null && !state.error && 3000,
+    refetchInterval: ({ state }) => state.data === null && !state.error && EMPTY_STORE_POLL_MS,
   });
 
   async function refresh(): Promise<void> {
@@ -36,8 +37,7 @@ export function App(): ReactNode {
   }
 
   function notice(): ReactNode {
-    if (!error)
-      return data === null ? <NothingStored /> : <div className="skeleton" role="status" aria-label="Loading" />;
+    if (!error) return data === null ? <NothingStored /> : <Loading />;
     if (hasCode(error, "UNAUTHENTICATED") || hasCode(error, "FORBIDDEN")) return <TokenNeeded reason={error.message} />;
     return <Failure error={error} onRetry={refetch} />;
   }
@@ -51,65 +51,47 @@ export function App(): ReactNode {
     );
   }
   return (
-    <PageProvider store={data}>
-      <Masthead below={<Chips />}>
-        <RangePicker />
-        <button type="button" className="button" onClick={refresh}>
-          Refresh
-        </button>
-      </Masthead>
-      <Panels />
-    </PageProvider>
+    <ViewProvider store={data}>
+      <Dashboard onRefresh={refresh} />
+      <ScrollRestoration />
+    </ViewProvider>
   );
 }
 
-function Masthead({ children, below }: { children?: ReactNode; below?: ReactNode }): ReactNode {
+function Dashboard({ onRefresh }: { onRefresh(): void }): ReactNode {
+  const { view } = useCurrentView();
+  const subject = subjectOf(view);
   return (
-    <header className="masthead">
-      <div className="controls">
-        <h1>
-          <a href="./">
-            <img src={logo} alt="" width="22" height="22" /> auditgraph
-          </a>
-        </h1>
-        {children}
-        <a className="button explore" href="graphql" target="_blank" rel="noreferrer">
-          Explore the API
-        </a>
-        {readToken() && (
-          <button type="button" className="button" onClick={() => changeToken(null)}>
-            Forget token
-          </button>
-        )}
-      </div>
-      {below}
-    </header>
-  );
-}
-
-function Panels(): ReactNode {
-  const { activity } = usePage().view;
-  return (
-    <main className="panels">
-      <Totals />
-      <Timeline />
-      <Top title="Top identities" dimension="identity" />
-      <Top title="Top repos" dimension="repo" />
-      <Top title="Top datasets" dimension="dataset" whenEmpty="No dataset was accessed." />
-      <Top title="Top applications" dimension="application" />
-      <Labels />
-      <Violations />
-      <Top
-        title="Failed connections"
-        note="by client host"
-        dimension="clientHost"
-        kind="failedConnections"
-        whenEmpty="No connection failed."
+    <>
+      <title>{[subject?.name, "auditgraph"].filter(Boolean).join(" · ")}</title>
+      <button type="button" className="button skip" onClick={() => focusActivity()}>
+        Skip to the activities
+      </button>
+      <Masthead
+        navigation={
+          <nav className="tabs" aria-label="Pages">
+            <ViewLink to={openPage(view, "overview")} aria-current={view.page === "overview" && "page"}>
+              Overview
+            </ViewLink>
+          </nav>
+        }
+        controls={
+          <>
+            <RangePicker />
+            <button type="button" className="button" onClick={onRefresh}>
+              Refresh
+            </button>
+            <Share />
+          </>
+        }
+        below={<FilterBar />}
       />
-      <Slowest />
-      <Hours />
-      <Activities />
-      {activity && <RecordDrawer key={activity} id={activity} />}
-    </main>
+      {/* The key keeps one page's numbers from standing under another's name while it loads. */}
+      <main key={JSON.stringify(view.page)} className="panels">
+        <Warnings />
+        {subject ? <SubjectPage subject={subject} /> : <Overview />}
+        {view.activity && <RecordDrawer id={view.activity} />}
+      </main>
+    </>
   );
 }

@@ -5,9 +5,10 @@ export interface Operation {
   variables: Record<string, unknown>;
 }
 
-interface Reply<Data> {
+interface GraphqlResponse<Data> {
   data?: Data;
   errors?: { message: string; extensions?: { code?: string } }[];
+  extensions?: { warnings?: { message: string }[] };
 }
 
 export class RequestError extends Error {
@@ -23,17 +24,27 @@ export function hasCode(error: unknown, code: string): boolean {
   return error instanceof RequestError && error.code === code;
 }
 
-export async function runOperation<Data>(operation: Operation, signal: AbortSignal): Promise<Data> {
-  const response = await post("graphql", operation, signal);
-  const { data, errors }: Reply<Data> = await response.json();
-  const [error] = errors ?? [];
-  if (error) throw new RequestError(error.message, error.extensions?.code);
+export async function runOperation<Data>(operation: Operation, signal?: AbortSignal): Promise<Data> {
+  const { data } = await send<Data>(operation, signal);
   return data as Data;
+}
+
+export async function readWarnings(operation: Operation, signal: AbortSignal): Promise<string[]> {
+  const { extensions } = await send(operation, signal);
+  return extensions?.warnings?.map(({ message }) => message) ?? [];
+}
+
+async function send<Data>(operation: Operation, signal?: AbortSignal): Promise<GraphqlResponse<Data>> {
+  const response = await post("graphql", operation, signal);
+  const body: GraphqlResponse<Data> = await response.json();
+  const [error] = body.errors ?? [];
+  if (error) throw new RequestError(error.message, error.extensions?.code);
+  return body;
 }
 
 export async function downloadCsv(operation: Operation, fileName: string): Promise<void> {
   // Excel reads a file as UTF-8 only when it starts with a byte-order mark.
-  const response = await post("csv?bom=true", operation);
+  const response = await post("csv?bom=true&lists=text", operation);
   const file = await response.blob().catch(() => {
     throw new RequestError("The download broke off, so nothing was saved.");
   });
@@ -56,14 +67,14 @@ async function post(route: string, operation: Operation, signal?: AbortSignal): 
   }).catch(() => {
     throw new RequestError("The server cannot be reached.");
   });
-  if (!response.ok) throw await refusal(response);
+  if (!response.ok) throw await toRequestError(response);
   return response;
 }
 
-async function refusal(response: Response): Promise<RequestError> {
+async function toRequestError(response: Response): Promise<RequestError> {
   // A proxy's refusal need not be JSON.
-  const reply: Reply<never> = await response.json().catch(() => ({}));
-  const [error] = reply.errors ?? [];
+  const body: GraphqlResponse<never> = await response.json().catch(() => ({}));
+  const [error] = body.errors ?? [];
   const codeOfStatus = { 401: "UNAUTHENTICATED", 429: "BUSY" }[response.status];
   return new RequestError(
     error?.message ?? `The server answered with status ${response.status}.`,

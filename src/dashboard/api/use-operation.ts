@@ -1,4 +1,11 @@
-import { keepPreviousData, QueryCache, QueryClient, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import {
+  keepPreviousData,
+  QueryCache,
+  QueryClient,
+  skipToken,
+  type UseQueryResult,
+  useQuery,
+} from "@tanstack/react-query";
 import { hasCode, type Operation, runOperation } from "./client.ts";
 
 /** The query that the whole page waits for. */
@@ -16,7 +23,7 @@ export const queryClient: QueryClient = new QueryClient({
     mutations: { networkMode: "always" },
   },
   queryCache: new QueryCache({
-    // A token can expire while the page is open: asking the first question again brings up the token form.
+    // A token can expire while the page is open. Repeating the store query then brings up the token form.
     onError(error, query) {
       if (hasCode(error, "UNAUTHENTICATED") && query.queryKey[0] !== STORE_KEY[0]) {
         void queryClient.invalidateQueries({ queryKey: STORE_KEY }, { cancelRefetch: false });
@@ -25,11 +32,11 @@ export const queryClient: QueryClient = new QueryClient({
   }),
 });
 
-/** Keeps the last answer on show while the next one loads. */
-export function useOperation<Data>(operation: Operation): UseQueryResult<Data> {
-  return useQuery({
+/** Runs a query, or nothing when given null. The last answer stays while the next one loads, unless told otherwise. */
+export function useOperation<Data>(operation: Operation | null, { keepsLast = true } = {}): UseQueryResult<Data> {
+  return useQuery<Data>({
     queryKey: [operation],
-    queryFn: ({ signal }) => runOperation<Data>(operation, signal),
-    placeholderData: keepPreviousData,
+    queryFn: operation ? ({ signal }) => runOperation<Data>(operation, signal) : skipToken,
+    placeholderData: operation && keepsLast ? keepPreviousData : undefined,
   });
 }

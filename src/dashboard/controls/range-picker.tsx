@@ -1,48 +1,61 @@
-import { type ReactNode, type SubmitEvent, useId, useState } from "react";
+import { type ReactNode, type SubmitEvent, useState } from "react";
 import { formatPeriod } from "../ui/format.ts";
-import { NarrowLink } from "../ui/link.tsx";
-import { navigate, usePage } from "../view/page.tsx";
-import { MINUTE, type Period, PRESETS } from "../view/range.ts";
-import { LOCAL_ZONE } from "../view/view.ts";
-import { keysOf } from "../view/vocabulary.ts";
+import { Switch } from "../ui/link.tsx";
+import { Popover } from "../ui/popover.tsx";
+import { useCurrentView } from "../view/current-view.tsx";
+import { navigate } from "../view/history.ts";
+import { fromWallClock, LOCAL_ZONE, toWallClock } from "../view/time-zone.ts";
+import { narrow } from "../view/view.ts";
+
+const PRESETS = ["1h", "24h", "7d", "30d", "all"];
 
 export function RangePicker(): ReactNode {
-  const { view, period } = usePage();
-  const formId = useId();
+  const { view, period } = useCurrentView();
   return (
     <>
-      <nav className="presets" aria-label="Time range">
-        {keysOf(PRESETS).map((preset) => (
-          <NarrowLink key={preset} by={{ range: preset }} aria-current={view.range === preset}>
-            {preset === "all" ? "All" : preset}
-          </NarrowLink>
-        ))}
-      </nav>
-      <button type="button" className="button period" popoverTarget={formId} title="Choose a time range">
-        {formatPeriod(period)}
-      </button>
-      <RangeForm key={`${period.from}/${period.to}`} id={formId} period={period} />
+      <Switch
+        label="Time range"
+        choices={PRESETS.map((range) => ({
+          label: range === "all" ? "All" : range,
+          to: narrow(view, { range }),
+          isCurrent: view.range === range,
+        }))}
+      />
+      <Popover className="button period" title="Choose a time range" label={formatPeriod(period, view.timeZone)}>
+        {(close) => <RangeForm onDone={close} />}
+      </Popover>
+      <Switch
+        label="Time zone"
+        // A link from someone else may bring a third zone.
+        choices={[...new Set([LOCAL_ZONE, "UTC", view.timeZone])].map((timeZone) => ({
+          label: timeZone === LOCAL_ZONE && timeZone !== "UTC" ? "Local" : timeZone,
+          title: `Show times in ${timeZone}`,
+          to: { ...view, timeZone },
+          isCurrent: view.timeZone === timeZone,
+        }))}
+      />
     </>
   );
 }
 
-function RangeForm({ id, period }: { id: string; period: Period }): ReactNode {
-  const { view } = usePage();
-  const [from, setFrom] = useState(toInputValue(period.from));
-  const [to, setTo] = useState(toInputValue(Math.ceil(period.to / 1000) * 1000));
-  const range = { from: Date.parse(from), to: Date.parse(to) };
-  const isBackwards = range.from >= range.to;
+function RangeForm({ onDone }: { onDone(): void }): ReactNode {
+  const { view, period } = useCurrentView();
+  const [from, setFrom] = useState(toWallClock(Math.floor(period.from / 1000) * 1000, view.timeZone));
+  const [to, setTo] = useState(toWallClock(Math.ceil(period.to / 1000) * 1000, view.timeZone));
+  const isBackwards = Date.parse(`${from}Z`) >= Date.parse(`${to}Z`);
 
-  function apply(event: SubmitEvent<HTMLFormElement>): void {
+  function apply(event: SubmitEvent): void {
     event.preventDefault();
     if (isBackwards) return;
-    event.currentTarget.hidePopover();
-    navigate({ ...view, range });
+    onDone();
+    navigate(
+      narrow(view, { range: { from: fromWallClock(from, view.timeZone), to: fromWallClock(to, view.timeZone) } }),
+    );
   }
 
   const input = { type: "datetime-local", step: 1, max: "9999-12-31T23:59", required: true };
   return (
-    <form id={id} className="popover" popover="auto" onSubmit={apply}>
+    <form onSubmit={apply}>
       <label>
         From <input {...input} value={from} onChange={(event) => setFrom(event.target.value)} />
       </label>
@@ -50,16 +63,11 @@ function RangeForm({ id, period }: { id: string; period: Period }): ReactNode {
         Until <input {...input} value={to} onChange={(event) => setTo(event.target.value)} />
       </label>
       <p className={isBackwards ? "failure" : "note"} role="status">
-        {isBackwards ? "The end must come after the start." : `Times are in ${LOCAL_ZONE}.`}
+        {isBackwards ? "The end must come after the start." : `Times are in ${view.timeZone}.`}
       </p>
       <button type="submit" className="button primary">
         Apply
       </button>
     </form>
   );
-}
-
-/** Local time without a zone, as datetime-local wants it. */
-function toInputValue(time: number): string {
-  return new Date(time - new Date(time).getTimezoneOffset() * MINUTE).toISOString().slice(0, 19);
 }

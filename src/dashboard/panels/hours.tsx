@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { type CountedSlice, HeatMap } from "../ui/heat-map.tsx";
-import { Empty, Panel } from "../ui/panel.tsx";
-import { usePage } from "../view/page.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { Empty } from "../ui/states.tsx";
+import { useCurrentView } from "../view/current-view.tsx";
 import { describeValue } from "../view/vocabulary.ts";
 
 const QUERY = `query HourByWeekday($filter: ActivityFilter, $timeZone: String) {
@@ -15,7 +16,7 @@ const DAYS = Array.from({ length: 7 }, (_, index) => String(index + 1));
 const HOURS = Array.from({ length: 24 }, (_, hour) => String(hour).padStart(2, "0"));
 
 export function Hours(): ReactNode {
-  const { filter, view } = usePage();
+  const { filter, view } = useCurrentView();
   return (
     <Panel<{ breakdown: CountedSlice[] }>
       title="Hour by weekday"

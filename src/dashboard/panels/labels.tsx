@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
 import { type CountedSlice, HeatMap } from "../ui/heat-map.tsx";
-import { Empty, Panel } from "../ui/panel.tsx";
-import { usePage } from "../view/page.tsx";
+import { Footnote, Panel } from "../ui/panel.tsx";
+import { Empty } from "../ui/states.tsx";
+import { useCurrentView } from "../view/current-view.tsx";
 import type { Dimension } from "../view/vocabulary.ts";
+import { NotInPgaudit } from "./pgaudit.tsx";
 
 const QUERY = `query SensitiveLabelsByGroup($filter: ActivityFilter) {
   breakdown(filter: $filter, by: [LABEL, GROUP]) {
@@ -14,32 +16,38 @@ const QUERY = `query SensitiveLabelsByGroup($filter: ActivityFilter) {
 const MOST_SHOWN = 7;
 
 export function Labels(): ReactNode {
-  const { filter } = usePage();
+  const { filter } = useCurrentView();
   return (
     <Panel<{ breakdown: CountedSlice[] }>
       title="Sensitive labels by group"
       className="half labels"
       operation={{ query: QUERY, variables: { filter } }}
     >
-      {({ breakdown }) => {
-        if (breakdown.length === 0) return <Empty>No labelled data was touched.</Empty>;
-        const labels = rank(breakdown, "label");
-        const groups = rank(breakdown, "group");
-        return (
-          <>
-            <HeatMap
-              slices={breakdown}
-              rows={{ dimension: "label", values: labels.slice(0, MOST_SHOWN) }}
-              columns={{ dimension: "group", values: groups.slice(0, MOST_SHOWN) }}
-              showsCounts
-            />
-            {Math.max(labels.length, groups.length) > MOST_SHOWN && (
-              <p className="note">The busiest {describeShown({ labels, groups })}. The CSV has them all.</p>
-            )}
-          </>
-        );
-      }}
+      {({ breakdown }) => (
+        <NotInPgaudit what="labels">
+          <LabelMap slices={breakdown} />
+        </NotInPgaudit>
+      )}
     </Panel>
+  );
+}
+
+function LabelMap({ slices }: { slices: CountedSlice[] }): ReactNode {
+  if (slices.length === 0) return <Empty>No labelled data was touched.</Empty>;
+  const labels = rank(slices, "label");
+  const groups = rank(slices, "group");
+  return (
+    <>
+      <HeatMap
+        slices={slices}
+        rows={{ dimension: "label", values: labels.slice(0, MOST_SHOWN) }}
+        columns={{ dimension: "group", values: groups.slice(0, MOST_SHOWN) }}
+        showsCounts
+      />
+      {Math.max(labels.length, groups.length) > MOST_SHOWN && (
+        <Footnote>The busiest {describeShown({ labels, groups })}. The CSV has all.</Footnote>
+      )}
+    </>
   );
 }
 

@@ -1,25 +1,32 @@
 import type { ReactNode } from "react";
+import { cellProps } from "../ui/arrow-keys.ts";
 import { formatCount } from "../ui/format.ts";
-import { NarrowLink } from "../ui/link.tsx";
-import { Empty, Panel } from "../ui/panel.tsx";
+import { NarrowLink, Switch } from "../ui/link.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { Empty } from "../ui/states.tsx";
 import { type Bucket, TimeChart } from "../ui/time-chart.tsx";
-import { usePage } from "../view/page.tsx";
+import { useCurrentView } from "../view/current-view.tsx";
 import { DAY, HOUR, MINUTE, type Period } from "../view/range.ts";
-import { LOCAL_ZONE } from "../view/view.ts";
-import { CATEGORIES } from "../view/vocabulary.ts";
+import { CATEGORIES, keysOf, MEASURES, type MeasuredStats } from "../view/vocabulary.ts";
 
 const QUERY = `query ActivityOverTime($filter: ActivityFilter, $interval: Interval, $timeZone: String) {
   timeseries(filter: $filter, interval: $interval, timeZone: $timeZone, by: [CATEGORY]) {
     time
     key { category }
-    stats { count }
+    stats { count records { sum } }
   }
 }`;
 
-interface Point {
+interface TimeSlice {
   time: string;
   key: { category: string | null };
-  stats: { count: number };
+  stats: MeasuredStats;
+}
+
+interface Point {
+  time: number;
+  category: string | null;
+  amount: number;
 }
 
 const MOST_BUCKETS = 100;
@@ -40,38 +47,54 @@ const INTERVALS: [name: string, length: number][] = [
 ];
 
 export function Timeline(): ReactNode {
-  const { filter, period } = usePage();
+  const { filter, period, view } = useCurrentView();
   const fitting = INTERVALS.find(([, length]) => (period.to - period.from) / length <= MOST_BUCKETS);
   const [interval, length] = fitting ?? ["12mo", 366 * DAY];
+  const measure = view.measure ?? "activities";
   return (
-    <Panel<{ timeseries: Point[] }>
+    <Panel<{ timeseries: TimeSlice[] }>
       title="Activity over time"
-      note={`by category, per ${interval}`}
+      note={`by category, per ${interval}; drag to zoom`}
       className="timeline"
-      operation={{ query: QUERY, variables: { filter, interval, timeZone: LOCAL_ZONE } }}
-    >
-      {({ timeseries }) =>
-        timeseries.some(({ stats }) => stats.count > 0) ? (
-          <>
-            <TimeChart buckets={toBuckets(timeseries, period, length)} />
-            <Legend points={timeseries} />
-          </>
-        ) : (
-          <Empty>No activity matches.</Empty>
-        )
+      controls={
+        <Switch
+          label="Measure"
+          choices={keysOf(MEASURES).map((name) => ({
+            label: MEASURES[name].label,
+            to: { ...view, measure: name },
+            isCurrent: name === measure,
+          }))}
+        />
       }
+      operation={{ query: QUERY, variables: { filter, interval, timeZone: view.timeZone } }}
+    >
+      {({ timeseries }) => {
+        if (timeseries.every(({ stats }) => stats.count === 0)) return <Empty>No activity matches.</Empty>;
+        const points = timeseries.map(({ time, key, stats }) => ({
+          time: Date.parse(time),
+          category: key.category,
+          amount: MEASURES[measure].read(stats),
+        }));
+        if (points.every(({ amount }) => amount === 0)) return <Empty>No rows were logged for these activities.</Empty>;
+        return (
+          <>
+            <TimeChart buckets={toBuckets(points, period, length)} />
+            <Legend points={points} />
+          </>
+        );
+      }}
     </Panel>
   );
 }
 
 function Legend({ points }: { points: Point[] }): ReactNode {
   return (
-    <ul className="legend">
-      {countCategories(points).map(({ category, count }) => (
+    <ul className="legend" data-cells>
+      {sumByCategory(points).map(({ category, amount }, column) => (
         <li key={category ?? ""}>
-          <NarrowLink by={{ values: { category } }}>
+          <NarrowLink by={{ values: { category } }} {...cellProps(0, column)}>
             <span className="swatch" data-category={category ?? ""} />
-            {CATEGORIES.get(category)} <span className="value">{formatCount(count)}</span>
+            {CATEGORIES.get(category)} <span className="amount">{formatCount(amount)}</span>
           </NarrowLink>
         </li>
       ))}
@@ -80,15 +103,15 @@ function Legend({ points }: { points: Point[] }): ReactNode {
 }
 
 function toBuckets(points: Point[], range: Period, usualLength: number): Bucket[] {
-  const groups = [...Map.groupBy(points, ({ time }) => Date.parse(time))];
+  const groups = [...Map.groupBy(points, ({ time }) => time)];
   return groups.map(([from, inBucket], index) => {
     // Days and months differ in length, so a bucket ends where the next one starts.
     const next = groups[index + 1]?.[0];
     const segments: Bucket["segments"] = [];
     let total = 0;
-    for (const { category, count } of countCategories(inBucket)) {
-      segments.push({ category, count, below: total });
-      total += count;
+    for (const { category, amount } of sumByCategory(inBucket)) {
+      segments.push({ category, amount, below: total });
+      total += amount;
     }
     return {
       extent: { from, to: next ?? from + usualLength },
@@ -100,12 +123,12 @@ function toBuckets(points: Point[], range: Period, usualLength: number): Bucket[
 }
 
 /** In a fixed order, so that a category keeps its place from bar to bar. */
-function countCategories(points: Point[]): { category: string | null; count: number }[] {
-  const byCategory = Map.groupBy(points, ({ key }) => key.category);
+function sumByCategory(points: Point[]): { category: string | null; amount: number }[] {
+  const byCategory = Map.groupBy(points, ({ category }) => category);
   return [...CATEGORIES.keys()]
     .map((category) => ({
       category,
-      count: (byCategory.get(category) ?? []).reduce((sum, { stats }) => sum + stats.count, 0),
+      amount: (byCategory.get(category) ?? []).reduce((sum, { amount }) => sum + amount, 0),
     }))
-    .filter(({ count }) => count > 0);
+    .filter(({ amount }) => amount > 0);
 }

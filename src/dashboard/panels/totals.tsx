@@ -1,13 +1,16 @@
 import type { ReactNode } from "react";
-import { formatCompact, formatCount, formatPercent, formatPeriod } from "../ui/format.ts";
+import { formatChange, formatCompact, formatCount, formatPeriod, formatTime } from "../ui/format.ts";
 import { NarrowLink } from "../ui/link.tsx";
-import { Panel } from "../ui/panel.tsx";
-import { usePage } from "../view/page.tsx";
+import { Footnote, Panel } from "../ui/panel.tsx";
+import { Loading } from "../ui/states.tsx";
+import { useCurrentView } from "../view/current-view.tsx";
+import { subjectOf } from "../view/view.ts";
 import type { Kind } from "../view/vocabulary.ts";
+import { describeShare, usePgauditShare } from "./pgaudit.tsx";
 
-const QUERY = `query Totals($filter: ActivityFilter, $shift: Interval) {
+const QUERY = `query Totals($filter: ActivityFilter, $shift: Interval, $compares: Boolean!) {
   current: stats(filter: $filter) { ...Totals }
-  previous: stats(filter: $filter, shift: $shift) { ...Totals }
+  previous: stats(filter: $filter, shift: $shift) @include(if: $compares) { ...Totals }
 }
 
 fragment Totals on Stats {
@@ -21,7 +24,7 @@ fragment Totals on Stats {
   errorCount
 }`;
 
-interface Stats {
+interface TotalStats {
   count: number;
   identities: number;
   repos: number;
@@ -32,53 +35,91 @@ interface Stats {
   errorCount: number;
 }
 
-const TILES: { label: string; read(stats: Stats): number; kind?: Kind }[] = [
+interface Tile {
+  label: string;
+  read(stats: TotalStats): number;
+  kind?: Kind;
+  /** Left out where pgAudit always logs it. */
+  inPgaudit?: "never" | "withLogRows";
+}
+
+const TILES: Tile[] = [
   { label: "Activities", read: (stats) => stats.count },
   { label: "Identities", read: (stats) => stats.identities },
   { label: "Repos", read: (stats) => stats.repos },
-  { label: "Records returned", read: (stats) => stats.records.sum },
-  { label: "Sensitive", read: (stats) => stats.sensitiveCount, kind: "sensitive" },
-  { label: "Violations", read: (stats) => stats.violationCount, kind: "violations" },
-  { label: "Blocked", read: (stats) => stats.blockedCount, kind: "blocked" },
+  { label: "Rows", read: (stats) => stats.records.sum, inPgaudit: "withLogRows" },
+  { label: "Sensitive", read: (stats) => stats.sensitiveCount, kind: "sensitive", inPgaudit: "never" },
+  { label: "Violations", read: (stats) => stats.violationCount, kind: "violations", inPgaudit: "never" },
+  { label: "Blocked", read: (stats) => stats.blockedCount, kind: "blocked", inPgaudit: "never" },
   { label: "Errors", read: (stats) => stats.errorCount, kind: "errors" },
 ];
 
 export function Totals(): ReactNode {
-  const { filter, period } = usePage();
+  const { filter, period, view, store } = useCurrentView();
   const shift = period.to - period.from;
+  const before = { from: period.from - shift, to: period.from };
+  // A session has no earlier period, and a custom filter may have a range of its own, which would move as well.
+  const compares = store.firstSeen < before.to && subjectOf(view)?.dimension !== "session" && !view.customFilter;
+  const gap = store.firstSeen > before.from ? `; the logs begin ${formatTime(store.firstSeen, view.timeZone)}` : "";
   return (
-    <Panel<{ current: Stats; previous: Stats }>
+    <Panel<{ current: TotalStats; previous?: TotalStats }>
       title="Totals"
-      note={`against ${formatPeriod({ from: period.from - shift, to: period.from })}`}
+      note={compares ? `against ${formatPeriod(before, view.timeZone)}${gap}` : undefined}
       className="totals"
-      operation={{ query: QUERY, variables: { filter, shift } }}
+      operation={{ query: QUERY, variables: { filter, shift, compares } }}
     >
-      {({ current, previous }) => (
-        <ul className="tiles">
-          {TILES.map(({ label, read, kind }) => {
-            const tile = <Tile label={label} now={read(current)} before={read(previous)} />;
-            return <li key={label}>{kind ? <NarrowLink by={{ kind }}>{tile}</NarrowLink> : <div>{tile}</div>}</li>;
-          })}
-        </ul>
-      )}
+      {(totals) => <Tiles {...totals} />}
     </Panel>
   );
 }
 
-function Tile({ label, now, before }: { label: string; now: number; before: number }): ReactNode {
+function Tiles({ current, previous }: { current: TotalStats; previous?: TotalStats }): ReactNode {
+  const pgaudit = usePgauditShare();
+  if (pgaudit === undefined) return <Loading />;
+  const isUnlogged = ({ inPgaudit }: Tile): boolean =>
+    pgaudit !== null && (inPgaudit === "never" || (inPgaudit === "withLogRows" && !pgaudit.hasRows));
+
+  function content(tile: Tile): ReactNode {
+    const { label, read, kind } = tile;
+    if (isUnlogged(tile) && pgaudit?.isAll) {
+      return (
+        <div className="unknown">
+          <span className="label">{label}</span>
+          <strong>–</strong>
+          <span className="change">
+            {tile.inPgaudit === "never" ? "not logged by pgAudit" : "needs pgaudit.log_rows"}
+          </span>
+        </div>
+      );
+    }
+    const amount = read(current);
+    const figures = (
+      <>
+        <span className="label">
+          {label}
+          {isUnlogged(tile) && " *"}
+        </span>
+        <strong title={formatCount(amount)}>{amount < 1e9 ? formatCount(amount) : formatCompact(amount)}</strong>
+        {previous && (
+          <span className="change" title={`${formatCount(read(previous))} in the period before`}>
+            {formatChange(amount, read(previous))}
+          </span>
+        )}
+      </>
+    );
+    return kind ? <NarrowLink by={{ kind }}>{figures}</NarrowLink> : <div>{figures}</div>;
+  }
+
   return (
     <>
-      <span className="label">{label}</span>
-      <strong title={formatCount(now)}>{now < 1e9 ? formatCount(now) : formatCompact(now)}</strong>
-      <span className="change" title={`${formatCount(before)} in the period before`}>
-        {describeChange(now, before)}
-      </span>
+      <ul className="tiles">
+        {TILES.map((tile) => (
+          <li key={tile.label}>{content(tile)}</li>
+        ))}
+      </ul>
+      {pgaudit && !pgaudit.isAll && (
+        <Footnote>* Leaves out {describeShare(pgaudit)}, which does not log this.</Footnote>
+      )}
     </>
   );
-}
-
-function describeChange(now: number, before: number): string {
-  if (now === before) return "no change";
-  if (before === 0) return "none before";
-  return `${now > before ? "↑" : "↓"} ${formatPercent(Math.abs(now - before) / before)} from ${formatCompact(before)}`;
 }

@@ -7,12 +7,12 @@ const STEPS: Record<string, [rows: number, columns: number]> = {
   ArrowRight: [0, 1],
 };
 
-/** Props for a cell of a chart that is one tab stop. The cells share an ancestor with `data-cells`. */
-export function cellProps(row: number, column: number, isTabStop: boolean) {
+/** Props for a cell of a chart or list that is one tab stop, with arrow keys inside. The cells share an ancestor with `data-cells`. */
+export function cellProps(row: number, column: number, isTabStop = row === 0 && column === 0) {
   return { "data-row": row, "data-column": column, tabIndex: isTabStop ? 0 : -1, onKeyDown: moveFocus };
 }
 
-/** Goes to the nearest cell in the arrow's direction. Empty cells are no links, so it steps over them. */
+/** Goes to the nearest cell in the arrow's direction. It steps over empty cells, which cannot take the focus. */
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const step = STEPS[event.key];
   if (!step || event.altKey || event.metaKey) return;

@@ -1,13 +1,14 @@
 import { scalePower } from "@visx/scale";
 import type { ReactNode } from "react";
-import type { Values } from "../view/view.ts";
+import type { SliceKey } from "../view/view.ts";
 import { type Dimension, describeValue } from "../view/vocabulary.ts";
 import { cellProps } from "./arrow-keys.ts";
 import { formatCompact, formatCount } from "./format.ts";
 import { NarrowLink } from "./link.tsx";
+import { ValueMenu } from "./value-menu.tsx";
 
 export interface CountedSlice {
-  key: Values;
+  key: SliceKey;
   stats: { count: number };
 }
 
@@ -59,15 +60,15 @@ export function HeatMap({ slices, rows, columns, showsCounts }: HeatMapProps): R
       <thead>
         <tr>
           <td />
-          {columns.values.map((value) => (
-            <Heading key={value ?? ""} scope="col" axis={columns} value={value} />
+          {columns.values.map((value, column) => (
+            <Heading key={value ?? ""} axis={columns} value={value} row={-1} column={column} />
           ))}
         </tr>
       </thead>
       <tbody>
         {rows.values.map((rowValue, row) => (
           <tr key={rowValue ?? ""}>
-            <Heading scope="row" axis={rows} value={rowValue} />
+            <Heading axis={rows} value={rowValue} row={row} column={-1} />
             {columns.values.map((columnValue, column) => {
               const slice = table[row]?.[column];
               return <td key={columnValue ?? ""}>{slice && cell(slice, row, column)}</td>;
@@ -79,11 +80,13 @@ export function HeatMap({ slices, rows, columns, showsCounts }: HeatMapProps): R
   );
 }
 
-function Heading({ scope, axis, value }: { scope: "row" | "col"; axis: Axis; value: string | null }): ReactNode {
-  const description = describeValue(axis.dimension, value);
+function Heading(props: { axis: Axis; value: string | null; row: number; column: number }): ReactNode {
+  const { axis, value, row, column } = props;
   return (
-    <th scope={scope} title={description}>
-      <bdi>{axis.heading?.(value) ?? description}</bdi>
+    <th scope={row < 0 ? "col" : "row"}>
+      <ValueMenu dimension={axis.dimension} value={value} {...cellProps(row, column)}>
+        {axis.heading && <bdi>{axis.heading(value)}</bdi>}
+      </ValueMenu>
     </th>
   );
 }

@@ -1,11 +1,14 @@
-import { AxisBottom, AxisLeft } from "@visx/axis";
-import { scaleLinear, scaleTime } from "@visx/scale";
 import { type ReactNode, useState } from "react";
+import { useCurrentView } from "../view/current-view.tsx";
+import { navigate } from "../view/history.ts";
 import type { Period } from "../view/range.ts";
+import { narrow } from "../view/view.ts";
 import { describeValue } from "../view/vocabulary.ts";
 import { cellProps } from "./arrow-keys.ts";
-import { formatCompact, formatCount, formatPeriod } from "./format.ts";
+import { Axes, chartFrame } from "./axes.tsx";
+import { formatCount, formatPeriod } from "./format.ts";
 import { NarrowLink } from "./link.tsx";
+import { type Stretch, useDrag } from "./use-drag.ts";
 import { useWidth } from "./use-width.ts";
 
 export interface Bucket {
@@ -14,24 +17,35 @@ export interface Bucket {
   /** What it counts: the part of the extent inside the page's range. */
   period: Period;
   total: number;
-  segments: { category: string | null; count: number; below: number }[];
+  segments: { category: string | null; amount: number; below: number }[];
 }
 
 const HEIGHT = 210;
-const MARGIN = { top: 8, right: 4, bottom: 24, left: 40 };
-const BASELINE = HEIGHT - MARGIN.bottom;
+const TOOLTIP_WIDTH = 260;
 
+/** Stacked bars over time. A click zooms to one bucket, and a drag to all the buckets that it touches. */
 export function TimeChart({ buckets }: { buckets: Bucket[] }): ReactNode {
+  const { view } = useCurrentView();
   const [ref, width] = useWidth();
   const [pointedAt, setPointedAt] = useState<number>();
-  const x = scaleTime({
-    domain: [buckets[0]?.extent.from ?? 0, buckets.at(-1)?.extent.to ?? 0],
-    range: [MARGIN.left, width - MARGIN.right],
-  });
-  const y = scaleLinear({ domain: [0, Math.max(...buckets.map(({ total }) => total))], range: [BASELINE, MARGIN.top] });
-  const counts = y.nice(4).ticks(4).filter(Number.isInteger);
+  const [stretch, dragHandlers] = useDrag(zoom);
+  const whole = { from: buckets[0]?.extent.from ?? 0, to: buckets.at(-1)?.extent.to ?? 0 };
+  const frame = chartFrame(whole, Math.max(...buckets.map(({ total }) => total)), width, HEIGHT);
+  const { x, y, top, bottom } = frame;
   const filled = buckets.filter(({ total }) => total > 0);
-  const pointed = filled.find(({ extent }) => extent.from === pointedAt);
+  const pointed = !stretch && filled.find(({ extent }) => extent.from === pointedAt);
+  const selection = stretch && periodUnder(stretch);
+
+  function periodUnder({ left, right }: Stretch): Period | undefined {
+    const touched = buckets.filter(({ extent }) => x(extent.to) > left && x(extent.from) < right);
+    const [first, last] = [touched[0], touched.at(-1)];
+    return first && last && { from: first.period.from, to: last.period.to };
+  }
+
+  function zoom(dragged: Stretch): void {
+    const range = periodUnder(dragged);
+    if (range) navigate(narrow(view, { range }));
+  }
 
   function column({ extent, period, total, segments }: Bucket, index: number): ReactNode {
     const left = x(extent.from);
@@ -43,26 +57,26 @@ export function TimeChart({ buckets }: { buckets: Bucket[] }): ReactNode {
       <g key={extent.from} className="column" onPointerEnter={point} onPointerLeave={leave}>
         <NarrowLink
           by={{ range: period }}
-          aria-label={`${formatPeriod(period)}: ${formatCount(total)}`}
+          aria-label={`${formatPeriod(period, view.timeZone)}: ${formatCount(total)}`}
           onFocus={point}
           onBlur={leave}
-          {...cellProps(0, index, index === 0)}
+          {...cellProps(0, index)}
         >
-          <rect className="backdrop" x={left} width={room} y={MARGIN.top} height={BASELINE - MARGIN.top} />
+          <rect className="backdrop" x={left} width={room} y={top} height={bottom - top} />
         </NarrowLink>
-        {segments.map(({ category, count, below }) => (
+        {segments.map(({ category, amount, below }) => (
           <NarrowLink
             key={category ?? ""}
             by={{ range: period, values: { category } }}
-            aria-label={`${describeValue("category", category)}: ${formatCount(count)}`}
+            aria-label={`${describeValue("category", category)}: ${formatCount(amount)}`}
             tabIndex={-1}
           >
             <rect
               data-category={category ?? ""}
               x={left + (room - barWidth) / 2}
               width={barWidth}
-              y={y(below + count)}
-              height={y(below) - y(below + count)}
+              y={y(below + amount)}
+              height={y(below) - y(below + amount)}
             />
           </NarrowLink>
         ))}
@@ -71,28 +85,19 @@ export function TimeChart({ buckets }: { buckets: Bucket[] }): ReactNode {
   }
 
   return (
-    <div ref={ref} className="time-chart" style={{ height: HEIGHT }}>
-      <svg width={width} height={HEIGHT} aria-label="Activities in each interval" data-cells>
-        {counts.map((count) => (
-          <line key={count} className="rule" x1={MARGIN.left} x2={width - MARGIN.right} y1={y(count)} y2={y(count)} />
-        ))}
-        <AxisLeft
-          scale={y}
-          left={MARGIN.left}
-          tickValues={counts}
-          tickFormat={(count) => formatCompact(Number(count))}
-          hideAxisLine
-          hideTicks
-        />
-        <AxisBottom
-          scale={x}
-          top={BASELINE}
-          numTicks={Math.max(2, width / 150)}
-          tickFormat={(time) => formatTick(new Date(Number(time)))}
-          tickLength={4}
-          hideAxisLine
-        />
+    <div ref={ref} className="chart time-chart" style={{ height: HEIGHT }}>
+      <svg width={width} height={HEIGHT} aria-label="Activity in each interval" data-cells {...dragHandlers}>
+        <Axes frame={frame} timeZone={view.timeZone} />
         {filled.map(column)}
+        {selection && (
+          <rect
+            className="selection"
+            x={x(selection.from)}
+            width={x(selection.to) - x(selection.from)}
+            y={top}
+            height={bottom - top}
+          />
+        )}
       </svg>
       {pointed && <Tooltip bucket={pointed} left={x(pointed.extent.from)} right={x(pointed.extent.to)} width={width} />}
     </div>
@@ -101,31 +106,22 @@ export function TimeChart({ buckets }: { buckets: Bucket[] }): ReactNode {
 
 function Tooltip(props: { bucket: Bucket; left: number; right: number; width: number }): ReactNode {
   const { bucket, left, right, width } = props;
-  // Beside the column, on its roomier side, and never past the chart's edge.
-  const offset = (wanted: number): number => Math.max(0, Math.min(wanted + 8, width - 260));
+  const { view } = useCurrentView();
+  // It stands beside the column, on the side with more room, and never past the chart's edge.
+  const offset = (wanted: number): number => Math.max(0, Math.min(wanted + 8, width - TOOLTIP_WIDTH));
+  const place = left < width / 2 ? { left: offset(right) } : { right: offset(width - left) };
   return (
-    <div className="tooltip" style={left < width / 2 ? { left: offset(right) } : { right: offset(width - left) }}>
-      <strong>{formatPeriod(bucket.period)}</strong>
-      {bucket.segments.toReversed().map(({ category, count }) => (
+    <div className="tooltip" style={{ ...place, width: TOOLTIP_WIDTH }}>
+      <strong>{formatPeriod(bucket.period, view.timeZone)}</strong>
+      {bucket.segments.toReversed().map(({ category, amount }) => (
         <p key={category ?? ""}>
           <span className="swatch" data-category={category ?? ""} />
-          {describeValue("category", category)} <span className="value">{formatCount(count)}</span>
+          {describeValue("category", category)} <span className="amount">{formatCount(amount)}</span>
         </p>
       ))}
       <p className="sum">
-        Total <span className="value">{formatCount(bucket.total)}</span>
+        Total <span className="amount">{formatCount(bucket.total)}</span>
       </p>
     </div>
   );
-}
-
-/** Names the largest unit that the tick starts. */
-function formatTick(time: Date): string {
-  const format = (options: Intl.DateTimeFormatOptions): string => time.toLocaleString(undefined, options);
-  const clock = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
-  if (time.getMilliseconds()) return format({ second: "2-digit", fractionalSecondDigits: 3 });
-  if (time.getSeconds()) return format({ ...clock, second: "2-digit" });
-  if (time.getHours() || time.getMinutes()) return format(clock);
-  if (time.getMonth() || time.getDate() > 1) return format({ month: "short", day: "numeric" });
-  return format({ year: "numeric" });
 }

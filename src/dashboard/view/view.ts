@@ -1,87 +1,106 @@
-import { type Period, PRESETS, type Range } from "./range.ts";
-import { DIMENSIONS, type Dimension, KINDS, type Kind, keysOf } from "./vocabulary.ts";
+import type { Range } from "./range.ts";
+import {
+  type Dimension,
+  type Folder,
+  type Kind,
+  keysOf,
+  type Measure,
+  type Order,
+  type SubjectDimension,
+} from "./vocabulary.ts";
 
 /** Null stands for the activities that have no value. */
-export type Values = Partial<Record<Dimension, string | null>>;
+export type Value = string | null;
+export type SliceKey = Partial<Record<Dimension, Value>>;
+export type ValueLists = Partial<Record<Dimension, Value[]>>;
+export type ActivityFilter = Record<string, unknown>;
 
-/** Everything that the URL holds. */
+export interface Subject {
+  dimension: SubjectDimension;
+  name: string;
+}
+
+/** Everything that the address holds. */
 export interface View {
+  page: "overview" | "findings" | Subject;
   range?: Range;
-  values: Values;
-  kinds: Kind[];
-  /** Of weekdays and hours. It travels with them, so that a link means the same everywhere. */
+  /** Of every time shown, and of the weekdays and hours filtered by. */
   timeZone: string;
+  /** An activity must have one of these values, for each dimension. */
+  included: ValueLists;
+  /** An activity must have none of these values. */
+  excluded: ValueLists;
+  kinds: Kind[];
+  /** Text that the statement must contain. */
+  search?: string;
+  /** Any filter of the API, such as the one that selects a finding's evidence. */
+  customFilter?: ActivityFilter;
+  measure?: Measure;
+  order?: Order;
+  /** Which page of the list of activities is shown. */
+  cursor?: { after: string } | { before: string };
   /** The id of the activity that is open. */
   activity?: string;
+  folder?: Folder;
+  /** The id of the finding that is open in the inbox, or whose evidence is shown. */
+  finding?: string;
 }
 
 export interface Narrowing {
   range?: Range;
-  values?: Values;
+  values?: SliceKey;
   kind?: Kind;
 }
 
-export const LOCAL_ZONE: string = Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC";
-
-export function parseView(search: string): View {
-  const params = new URLSearchParams(search);
-  const dimensions = keysOf(DIMENSIONS).filter((dimension) => params.has(dimension));
-  return {
-    range: parseRange(params),
-    // The API never has an empty string for a value, which leaves it free to mean "none".
-    values: Object.fromEntries(dimensions.map((dimension) => [dimension, params.get(dimension) || null])),
-    kinds: keysOf(KINDS).filter((kind) => params.getAll("only").includes(kind)),
-    timeZone: params.get("timeZone") || LOCAL_ZONE,
-    activity: params.get("activity") || undefined,
-  };
+export function subjectOf({ page }: View): Subject | undefined {
+  return typeof page === "object" ? page : undefined;
 }
 
-function parseRange(params: URLSearchParams): Range | undefined {
-  const from = parseTime(params.get("from"));
-  const to = parseTime(params.get("to"));
-  return from < to ? { from, to } : keysOf(PRESETS).find((preset) => preset === params.get("range"));
+/** Changes which activities are listed, or their order. The list then starts again from its top. */
+export function change(view: View, changes: Partial<View>): View {
+  return { ...view, cursor: undefined, activity: undefined, ...changes };
 }
 
-/** Date.parse alone would also make a time of "7", and of years that nothing can display. */
-function parseTime(text: string | null): number {
-  return text && /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : Number.NaN;
-}
-
-export function viewUrl(view: View): string {
-  const params = new URLSearchParams(typeof view.range === "object" ? isoPeriod(view.range) : {});
-  if (typeof view.range === "string") params.set("range", view.range);
-  for (const dimension of keysOf(view.values)) params.set(dimension, view.values[dimension] ?? "");
-  for (const kind of view.kinds) params.append("only", kind);
-  if (usesTimeZone(view)) params.set("timeZone", view.timeZone);
-  if (view.activity) params.set("activity", view.activity);
-  return `?${params}`;
-}
-
-export function narrow(view: View, { range = view.range, values, kind }: Narrowing): View {
+export function narrow(view: View, { range = view.range, values = {}, kind }: Narrowing): View {
+  const included = { ...view.included };
+  for (const dimension of keysOf(values)) included[dimension] = [values[dimension] ?? null];
   const kinds = kind && !view.kinds.includes(kind) ? [...view.kinds, kind] : view.kinds;
-  return { range, values: { ...view.values, ...values }, kinds, timeZone: view.timeZone };
+  return change(view, { range, included, kinds });
 }
 
-/**
- * Every condition stands directly in the filter, as a group's key does. Conditions on one list then hold for
- * the same entry, both in a panel's row and after a click on it, so the page narrows to the number clicked.
- */
-export function toFilter(view: View, period: Period): Record<string, unknown> {
-  const conditions = Object.entries(view.values).map(([dimension, value]) => ({
-    [dimension]: value === null ? { isNull: true } : { eq: value },
-  }));
-  return Object.assign(
-    isoPeriod(period),
-    ...conditions,
-    ...view.kinds.map((kind) => KINDS[kind].filter),
-    usesTimeZone(view) ? { timeZone: view.timeZone } : {},
-  );
+export type ValueList = "included" | "excluded";
+
+/** Puts a value in one of the two lists, and takes it out of the other. */
+export function addValue(view: View, list: ValueList, dimension: Dimension, value: Value): View {
+  const without = removeValue(view, dimension, value);
+  return { ...without, [list]: { ...without[list], [dimension]: [...(without[list][dimension] ?? []), value] } };
 }
 
-function usesTimeZone({ values }: View): boolean {
-  return "dayOfWeek" in values || "hourOfDay" in values;
+export function removeValue(view: View, dimension: Dimension, value: Value): View {
+  function remove({ [dimension]: values = [], ...others }: ValueLists): ValueLists {
+    const kept = values.filter((other) => other !== value);
+    return kept.length > 0 ? { ...others, [dimension]: kept } : others;
+  }
+  return change(view, { included: remove(view.included), excluded: remove(view.excluded) });
 }
 
-function isoPeriod({ from, to }: Period): Record<string, string> {
-  return { from: new Date(from).toISOString(), to: new Date(to).toISOString() };
+/** Drops every filter on these dimensions. */
+export function removeDimensions(view: View, dimensions: Dimension[]): View {
+  const remove = (lists: ValueLists): ValueLists =>
+    Object.fromEntries(keysOf(lists).flatMap((name) => (dimensions.includes(name) ? [] : [[name, lists[name]]])));
+  return change(view, { included: remove(view.included), excluded: remove(view.excluded) });
+}
+
+export function hasFilters({ included, excluded, kinds, search, customFilter }: View): boolean {
+  return keysOf(included).length + keysOf(excluded).length + kinds.length > 0 || Boolean(search || customFilter);
+}
+
+/** A page with no filter, over the same time range. A session's page shows the whole session. */
+export function openPage({ range, timeZone }: View, page: View["page"]): View {
+  const isSession = typeof page === "object" && page.dimension === "session";
+  return { page, range: isSession ? undefined : range, timeZone, included: {}, excluded: {}, kinds: [] };
+}
+
+export function clearFilters(view: View): View {
+  return { ...openPage(view, view.page), range: view.range, measure: view.measure, order: view.order };
 }

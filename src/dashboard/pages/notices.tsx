@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { changeToken, readToken } from "./api/token.ts";
+import { changeToken, readToken } from "../api/token.ts";
 
 export function TokenNeeded({ reason }: { reason: string }): ReactNode {
   return (
