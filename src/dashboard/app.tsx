@@ -9,6 +9,8 @@ import { FilterBar } from "./controls/filter-bar.tsx";
 import { Masthead } from "./controls/masthead.tsx";
 import { RangePicker } from "./controls/range-picker.tsx";
 import { Share } from "./controls/share.tsx";
+import { Inbox } from "./findings/inbox.tsx";
+import { ToReviewBadge } from "./findings/panels.tsx";
 import { NothingStored, TokenNeeded } from "./pages/notices.tsx";
 import { Overview } from "./pages/overview.tsx";
 import { SubjectPage } from "./pages/subject.tsx";
@@ -61,20 +63,17 @@ export function App(): ReactNode {
 function Dashboard({ onRefresh }: { onRefresh(): void }): ReactNode {
   const { view } = useCurrentView();
   const subject = subjectOf(view);
+  const isInbox = view.page === "findings";
   return (
     <>
-      <title>{[subject?.name, "auditgraph"].filter(Boolean).join(" · ")}</title>
-      <button type="button" className="button skip" onClick={() => focusActivity()}>
-        Skip to the activities
-      </button>
+      <title>{[subject?.name, isInbox && "Findings", "auditgraph"].filter(Boolean).join(" · ")}</title>
+      {!isInbox && (
+        <button type="button" className="button skip" onClick={() => focusActivity()}>
+          Skip to the activities
+        </button>
+      )}
       <Masthead
-        navigation={
-          <nav className="tabs" aria-label="Pages">
-            <ViewLink to={openPage(view, "overview")} aria-current={view.page === "overview" && "page"}>
-              Overview
-            </ViewLink>
-          </nav>
-        }
+        navigation={<Tabs />}
         controls={
           <>
             <RangePicker />
@@ -84,14 +83,30 @@ function Dashboard({ onRefresh }: { onRefresh(): void }): ReactNode {
             <Share />
           </>
         }
-        below={<FilterBar />}
+        below={!isInbox && <FilterBar />}
       />
       {/* The key keeps one page's numbers from standing under another's name while it loads. */}
       <main key={JSON.stringify(view.page)} className="panels">
         <Warnings />
-        {subject ? <SubjectPage subject={subject} /> : <Overview />}
+        {view.page === "overview" && <Overview />}
+        {isInbox && <Inbox />}
+        {subject && <SubjectPage subject={subject} />}
         {view.activity && <RecordDrawer id={view.activity} />}
       </main>
     </>
+  );
+}
+
+function Tabs(): ReactNode {
+  const { view } = useCurrentView();
+  return (
+    <nav className="tabs" aria-label="Pages">
+      <ViewLink to={openPage(view, "overview")} aria-current={view.page === "overview" && "page"}>
+        Overview
+      </ViewLink>
+      <ViewLink to={openPage(view, "findings")} aria-current={view.page === "findings" && "page"}>
+        Findings <ToReviewBadge />
+      </ViewLink>
+    </nav>
   );
 }

@@ -4,6 +4,7 @@ import { queryClient } from "./api/use-operation.ts";
 import { App } from "./app.tsx";
 import "./styles/base.css";
 import "./styles/controls.css";
+import "./styles/masthead.css";
 import "./styles/popover.css";
 import "./styles/panels.css";
 import "./styles/subject.css";
@@ -11,6 +12,8 @@ import "./styles/time-chart.css";
 import "./styles/bar-list.css";
 import "./styles/heat-map.css";
 import "./styles/activities.css";
+import "./styles/drawer.css";
+import "./styles/findings.css";
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <QueryClientProvider client={queryClient}>

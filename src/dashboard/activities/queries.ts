@@ -33,7 +33,7 @@ const LIST = `query Activities(
   }
 }`;
 
-// The columns of version 0.1.0 come first, so that a spreadsheet built on them keeps working.
+// New columns go at the end, so that a spreadsheet built on an earlier file finds its columns in place.
 const CSV = `query ActivitiesAsCsv(
   $filter: ActivityFilter, $orderBy: ActivityOrder, $direction: Direction, $withStatements: Boolean!
 ) {

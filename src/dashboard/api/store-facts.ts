@@ -13,6 +13,7 @@ export interface StoreFacts extends Span {
   /** Read once, so that "the last 7 days" is one range for every panel and every click. */
   now: number;
   canReadStatements: boolean;
+  canReadFindings: boolean;
   hasPgaudit: boolean;
 }
 
@@ -32,6 +33,7 @@ const SPAN = `query Span($filter: ActivityFilter, $past: ActivityFilter) {
 const PGAUDIT_COUNT = `query PgauditCount { stats(filter: { service: { eq: "${PGAUDIT_SERVICE}" } }) { count } }`;
 
 const STATEMENT_PROBE = "query CanReadStatements { activities(first: 1) { nodes { raw } } }";
+const FINDINGS_PROBE = "query CanReadFindings { findings(first: 1) { nodes { id } } }";
 
 export function spanOperation(filter: object): Operation {
   return { query: SPAN, variables: { filter, past: { ...filter, to: "now" } } };
@@ -49,12 +51,13 @@ export function toSpan({ stats, past }: SpanData): Span | null {
 
 /** Null when nothing is stored. */
 export async function readStoreFacts(signal: AbortSignal): Promise<StoreFacts | null> {
-  const [span, pgaudit, canReadStatements] = await Promise.all([
+  const [span, pgaudit, canReadStatements, canReadFindings] = await Promise.all([
     runOperation<SpanData>(spanOperation({}), signal).then(toSpan),
     runOperation<{ stats: { count: number } }>({ query: PGAUDIT_COUNT, variables: {} }, signal),
     isAllowed(STATEMENT_PROBE, signal),
+    isAllowed(FINDINGS_PROBE, signal),
   ]);
-  return span && { ...span, now: Date.now(), canReadStatements, hasPgaudit: pgaudit.stats.count > 0 };
+  return span && { ...span, now: Date.now(), canReadStatements, canReadFindings, hasPgaudit: pgaudit.stats.count > 0 };
 }
 
 async function isAllowed(query: string, signal: AbortSignal): Promise<boolean> {

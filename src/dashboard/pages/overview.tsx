@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Activities } from "../activities/list.tsx";
+import { EvidenceHeading, LatestFindings } from "../findings/panels.tsx";
 import { Hours } from "../panels/hours.tsx";
 import { Labels } from "../panels/labels.tsx";
 import { Statements } from "../panels/statements.tsx";
@@ -8,13 +9,17 @@ import { FailedConnections, TopApplications, TopDatasets, TopIdentities, TopRepo
 import { Totals } from "../panels/totals.tsx";
 import { Violations } from "../panels/violations.tsx";
 import { useCurrentView } from "../view/current-view.tsx";
+import { hasFilters } from "../view/view.ts";
 
 export function Overview(): ReactNode {
-  const { view } = useCurrentView();
+  const { view, store } = useCurrentView();
   // Whoever follows a link to evidence, or searches for a statement, came for the activities themselves.
   const listsFirst = Boolean(view.customFilter || view.search);
   return (
     <>
+      {store.canReadFindings && view.finding && <EvidenceHeading id={view.finding} />}
+      {/* Findings do not follow the filters, so a narrowed page does without them. */}
+      {store.canReadFindings && !hasFilters(view) && <LatestFindings />}
       <Totals />
       <Timeline />
       {listsFirst && <Activities />}

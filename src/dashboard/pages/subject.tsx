@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Activities } from "../activities/list.tsx";
 import { toSpan } from "../api/store-facts.ts";
+import { SubjectFindings } from "../findings/panels.tsx";
 import { Hours } from "../panels/hours.tsx";
 import { Labels } from "../panels/labels.tsx";
 import { Sessions } from "../panels/sessions.tsx";
@@ -18,19 +19,10 @@ import {
 import { Totals } from "../panels/totals.tsx";
 import { Violations } from "../panels/violations.tsx";
 import { Answer, Empty } from "../ui/states.tsx";
-import { useSubjectSpan } from "../view/current-view.tsx";
+import { useCurrentView, useSubjectSpan } from "../view/current-view.tsx";
 import type { Subject } from "../view/view.ts";
-import { DIMENSIONS, type SubjectDimension } from "../view/vocabulary.ts";
+import { DIMENSIONS } from "../view/vocabulary.ts";
 import { SubjectFacts } from "./subject-facts.tsx";
-
-/** Four lists of what each kind of subject has to do with. A session has too few values for them. */
-const TOP_LISTS: Record<Exclude<SubjectDimension, "session">, (() => ReactNode)[]> = {
-  identity: [TopRepos, TopDatasets, TopApplications, TopClientHosts],
-  repo: [TopIdentities, TopDatasets, TopApplications, TopClientHosts],
-  dataset: [TopIdentities, TopRepos, TopApplications, TopAccessTypes],
-  clientHost: [TopIdentities, TopRepos, TopDatasets, TopApplications],
-  sidecar: [TopIdentities, TopRepos, TopDatasets, TopApplications],
-};
 
 /** The page of one identity, repo, dataset, session, client host or sidecar. */
 export function SubjectPage({ subject }: { subject: Subject }): ReactNode {
@@ -49,7 +41,7 @@ export function SubjectPage({ subject }: { subject: Subject }): ReactNode {
       <Answer result={result}>
         {() => {
           if (!span) return <Empty>No activity has this {DIMENSIONS[dimension].toLowerCase()}.</Empty>;
-          return dimension === "session" ? <SessionPanels /> : <SubjectPanels topLists={TOP_LISTS[dimension]} />;
+          return dimension === "session" ? <SessionPanels /> : <SubjectPanels subject={subject} />;
         }}
       </Answer>
     </>
@@ -74,15 +66,20 @@ function SessionPanels(): ReactNode {
   );
 }
 
-function SubjectPanels({ topLists }: { topLists: (() => ReactNode)[] }): ReactNode {
+function SubjectPanels({ subject }: { subject: Subject }): ReactNode {
+  const { store } = useCurrentView();
+  const { dimension } = subject;
   return (
     <>
+      {store.canReadFindings && dimension !== "dataset" && <SubjectFindings subject={subject} />}
       <Totals />
       <Timeline />
-      {topLists.map((TopList, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: A page's lists never change their order.
-        <TopList key={index} />
-      ))}
+      {/* Four lists fill the row. One of the subject's own dimension would hold only the subject. */}
+      {dimension !== "identity" && <TopIdentities />}
+      {dimension !== "repo" && <TopRepos />}
+      {dimension === "dataset" ? <TopAccessTypes /> : <TopDatasets />}
+      <TopApplications />
+      {(dimension === "identity" || dimension === "repo") && <TopClientHosts />}
       <Activities />
       <Sessions />
       <Statements />

@@ -36,6 +36,10 @@ export function formatTime(time: string | number, timeZone: string): string {
   return dateFormat({ ...DATE, ...CLOCK, second: "2-digit", timeZone }).format(new Date(time));
 }
 
+export function formatUtcDay(time: string | number): string {
+  return dateFormat({ ...DATE, timeZone: "UTC" }).format(new Date(time));
+}
+
 export function formatPeriod({ from, to }: Period, timeZone: string): string {
   const second = to - from < 10 * MINUTE ? "2-digit" : undefined;
   return dateFormat({ ...DATE, ...CLOCK, second, timeZone }).formatRange(from, to);

@@ -4,6 +4,7 @@ import { downloadCsv, graphiqlUrl, hasCode, type Operation } from "../api/client
 import { useOperation } from "../api/use-operation.ts";
 import { useCurrentView } from "../view/current-view.tsx";
 import { csvFileName } from "../view/file-name.ts";
+import { clearFilters } from "../view/view.ts";
 import { Answer } from "./states.tsx";
 
 interface PanelProps<Data> {
@@ -16,17 +17,19 @@ interface PanelProps<Data> {
   operation: Operation;
   /** What to download, when the operation shown has only some of the rows or columns. */
   csvOperation?: Operation;
-  whenForbidden?: ReactNode;
+  /** The operation ignores the page's range and filters, so the file's name leaves them out. */
+  coversAllTime?: boolean;
   children(data: Data): ReactNode;
 }
 
 /** One query's answer under a title, with links that open the query in GraphiQL and download it as CSV. */
 export function Panel<Data>(props: PanelProps<Data>): ReactNode {
-  const { id, title, note, className, controls, operation, csvOperation = operation, whenForbidden, children } = props;
+  const { id, title, note, className, controls, operation, csvOperation = operation, coversAllTime, children } = props;
   const { view, period } = useCurrentView();
   const titleId = useId();
   const result = useOperation<Data>(operation);
-  const download = useMutation({ mutationFn: () => downloadCsv(csvOperation, csvFileName(title, view, period)) });
+  const fileName = coversAllTime ? csvFileName(title, clearFilters(view)) : csvFileName(title, view, period);
+  const download = useMutation({ mutationFn: () => downloadCsv(csvOperation, fileName) });
 
   return (
     <section id={id} className={`panel ${className}`} aria-labelledby={titleId} aria-busy={result.isFetching}>
@@ -67,9 +70,7 @@ export function Panel<Data>(props: PanelProps<Data>): ReactNode {
         </p>
       )}
       <div className="panel-body">
-        <Answer result={result} whenForbidden={whenForbidden}>
-          {children}
-        </Answer>
+        <Answer result={result}>{children}</Answer>
       </div>
     </section>
   );

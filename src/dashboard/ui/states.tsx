@@ -4,14 +4,12 @@ import { hasCode } from "../api/client.ts";
 
 interface AnswerProps<Data> {
   result: UseQueryResult<Data>;
-  /** What to say when the token may not ask this. */
-  whenForbidden?: ReactNode;
   children(data: Data): ReactNode;
 }
 
 /** A query's answer, or what stands in for it while it loads or when it fails. */
-export function Answer<Data>({ result, whenForbidden = <NeedsStatements />, children }: AnswerProps<Data>): ReactNode {
-  if (hasCode(result.error, "FORBIDDEN")) return whenForbidden;
+export function Answer<Data>({ result, children }: AnswerProps<Data>): ReactNode {
+  if (hasCode(result.error, "FORBIDDEN")) return <NeedsStatements />;
   if (result.error) return <Failure error={result.error} onRetry={result.refetch} />;
   return result.data === undefined ? <Loading /> : children(result.data);
 }

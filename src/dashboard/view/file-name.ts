@@ -4,7 +4,7 @@ import { hasFilters, subjectOf, type View } from "./view.ts";
 const LONGEST_DESCRIPTION = 100;
 
 /** Such as "activities_ada@example.com_filtered_20261015T0830Z_20261016T0830Z.csv". */
-export function csvFileName(title: string, view: View, { from, to }: Period): string {
+export function csvFileName(title: string, view: View, period?: Period): string {
   const names = [title.toLowerCase(), subjectOf(view)?.name, ...Object.values(view.included).flat()];
   const description = names
     .flatMap((name) => name?.replace(/[^\p{L}\p{N}@._]+/gu, "-").replace(/^-|-$/g, "") || [])
@@ -12,8 +12,7 @@ export function csvFileName(title: string, view: View, { from, to }: Period): st
   const parts = [
     [...description].slice(0, LONGEST_DESCRIPTION).join(""),
     hasFilters(view) && "filtered",
-    compactTime(from),
-    compactTime(Math.ceil(to / 1000) * 1000),
+    ...(period ? [period.from, Math.ceil(period.to / 1000) * 1000].map(compactTime) : ["all-time"]),
   ];
   return `${parts.filter(Boolean).join("_")}.csv`;
 }
