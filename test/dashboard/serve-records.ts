@@ -4,7 +4,7 @@ import type { Store } from "../../src/store/store.ts";
 import { openTestStore } from "../support/store.ts";
 
 /** A server on loopback over a fresh store. `prepare` runs before it starts. */
-export async function serveRecords(records: Iterable<string>, prepare?: (store: Store) => Promise<void>) {
+export async function serveRecords(records: Iterable<string | object>, prepare?: (store: Store) => Promise<void>) {
   const { store, load, query, close } = await openTestStore(records);
   await prepare?.(store);
   const server = await startServer({ store, host: "127.0.0.1", port: 0, logger: pino({ level: "silent" }) });

@@ -110,3 +110,9 @@ export function inboxView(view: View, finding: ListedFinding): View {
 export function toWords(name: string): string {
   return name.charAt(0) + name.slice(1).toLowerCase().replaceAll("_", " ");
 }
+
+/** The summary for a place where the subject's name already stands beside it. */
+export function summaryAfterName({ subject, summary }: ListedFinding): string {
+  const rest = summary.startsWith(`${subject} `) ? summary.slice(subject.length + 1) : summary;
+  return rest.charAt(0).toUpperCase() + rest.slice(1);
+}

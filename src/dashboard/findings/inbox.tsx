@@ -36,7 +36,7 @@ function ListAndDetail(): ReactNode {
   const operation = { query: LIST_QUERY, variables: { ...isoPeriod(period), ...folderArguments(folder), first } };
   const listed = useOperation<{ findings: FindingList }>(operation).data?.findings.nodes ?? [];
   const openId = view.finding ?? listed[0]?.id;
-  // A reviewed finding leaves the list, and the next one to review is then the first.
+  // A finding that has left the list since its review has the index -1, so the first one follows it.
   const next = listed[listed.findIndex(({ id }) => id === openId) + 1];
 
   return (

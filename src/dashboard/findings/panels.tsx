@@ -17,11 +17,12 @@ import {
   inboxView,
   LIST_QUERY,
   subjectOfFinding,
+  summaryAfterName,
 } from "./finding.ts";
 import { NothingToReview } from "./nothing-to-review.tsx";
 import { FindingRows } from "./rows.tsx";
 
-const SHOWN_ON_OVERVIEW = 3;
+const SHOWN_ON_OVERVIEW = 4;
 
 /** How many findings of the page's range wait for a review. */
 export function ToReviewBadge(): ReactNode {
@@ -106,7 +107,7 @@ export function EvidenceHeading({ id }: { id: string }): ReactNode {
         <bdi>{finding.subject}</bdi>
       </h2>
       <p>
-        {finding.summary}{" "}
+        {summaryAfterName(finding)}{" "}
         <ViewLink className="link" to={inboxView(view, finding)}>
           Review it →
         </ViewLink>

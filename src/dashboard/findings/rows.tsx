@@ -4,7 +4,7 @@ import { formatUtcDay } from "../ui/format.ts";
 import { ViewLink } from "../ui/link.tsx";
 import { Severity } from "../ui/severity.tsx";
 import type { View } from "../view/view.ts";
-import type { ListedFinding } from "./finding.ts";
+import { type ListedFinding, summaryAfterName } from "./finding.ts";
 
 interface FindingRowsProps {
   findings: ListedFinding[];
@@ -25,7 +25,7 @@ export function FindingRows({ findings, openId, linkTo }: FindingRowsProps): Rea
           >
             <Severity level={finding.severity.toLowerCase()} />
             <bdi className="who">{finding.subject}</bdi>
-            <span className="summary">{finding.summary}</span>
+            <span className="summary">{summaryAfterName(finding)}</span>
             <span className="note">
               {finding.status !== "OPEN" && `${finding.status.toLowerCase()} · `}
               {formatUtcDay(finding.day)}

@@ -4,10 +4,11 @@ import { Axes, chartFrame } from "../ui/axes.tsx";
 import { formatCompact, formatCount, formatPeriod, formatUtcDay } from "../ui/format.ts";
 import { Answer } from "../ui/states.tsx";
 import { useWidth } from "../ui/use-width.ts";
+import { useCurrentView } from "../view/current-view.tsx";
 import { DAY, HOUR, isoPeriod, type Period } from "../view/range.ts";
 import { conditionsOf, periodOf, type Signal } from "./finding.ts";
 
-const HEIGHT = 150;
+const HEIGHT = 170;
 
 /** The metric behind each unit. A signal in another unit measures a gap, and its chart counts activities. */
 const METRICS: Record<string, object> = {
@@ -31,12 +32,13 @@ interface Column extends Period {
 
 /** What the signal's filter selects on each of the days before it, against what is usual. */
 export function SignalChart({ signal }: { signal: Signal }): ReactNode {
+  const { store } = useCurrentView();
   const flagged = periodOf(signal);
   const { interval, name, length, bucketsBefore } = signal.unit === "hours" ? HOURLY : DAILY;
   const metric = METRICS[signal.unit];
   // A long absence is drawn whole, with the activity before it.
   const lookBack = (bucketsBefore + (signal.unit === "days" ? Math.ceil(signal.observed) : 0)) * length;
-  const from = Math.floor((flagged.from - lookBack) / length) * length;
+  const from = Math.floor(Math.max(flagged.from - lookBack, store.firstSeen) / length) * length;
   const result = useOperation<{ timeseries: { time: string; stats: { value: number | null } }[] }>({
     query: QUERY,
     variables: {

@@ -67,26 +67,27 @@ function SessionPanels(): ReactNode {
 }
 
 function SubjectPanels({ subject }: { subject: Subject }): ReactNode {
-  const { store } = useCurrentView();
+  const { store, view } = useCurrentView();
   const { dimension } = subject;
   return (
     <>
       {store.canReadFindings && dimension !== "dataset" && <SubjectFindings subject={subject} />}
       <Totals />
       <Timeline />
+      {view.search && <Activities />}
       {/* Four lists fill the row. One of the subject's own dimension would hold only the subject. */}
       {dimension !== "identity" && <TopIdentities />}
       {dimension !== "repo" && <TopRepos />}
       {dimension === "dataset" ? <TopAccessTypes /> : <TopDatasets />}
       <TopApplications />
       {(dimension === "identity" || dimension === "repo") && <TopClientHosts />}
-      <Activities />
       <Sessions />
-      <Statements />
+      <Hours />
       <Labels />
       <Violations />
       <FailedConnections />
-      <Hours />
+      <Statements isWide />
+      {!view.search && <Activities />}
     </>
   );
 }

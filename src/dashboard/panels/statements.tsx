@@ -42,7 +42,7 @@ const RANKINGS = {
 type RankingName = keyof typeof RANKINGS;
 
 /** Statements by their fingerprints, so that those which differ only in their values count as one. */
-export function Statements(): ReactNode {
+export function Statements({ isWide = false }): ReactNode {
   const { filter, view } = useCurrentView();
   const { limit, shown, footnote } = useRowLimit();
   const [chosen, setChosen] = useState<RankingName>();
@@ -54,7 +54,7 @@ export function Statements(): ReactNode {
   return (
     <Panel<{ breakdown: { key: { fingerprint: string }; stats: Costs }[] }>
       title="Costliest statements"
-      className="half"
+      className={isWide ? "wide" : "half"}
       controls={
         <select
           aria-label="Rank statements"

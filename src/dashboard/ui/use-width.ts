@@ -2,7 +2,7 @@ import { type RefCallback, useCallback, useState } from "react";
 
 const NARROWEST = 120;
 
-/** An element's width, known before the first paint. It keeps the last usable one while the element is squeezed or hidden. */
+/** An element's width, known before the first paint. While the element is hidden or tiny, the last width stays. */
 export function useWidth(): [ref: RefCallback<HTMLElement>, width: number] {
   const [width, setWidth] = useState(NARROWEST);
   const ref = useCallback((element: HTMLElement) => {
