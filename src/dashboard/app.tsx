@@ -18,7 +18,6 @@ import { Warnings } from "./pages/warnings.tsx";
 import { ViewLink } from "./ui/link.tsx";
 import { Failure, Loading } from "./ui/states.tsx";
 import { useCurrentView, ViewProvider } from "./view/current-view.tsx";
-import { ScrollRestoration } from "./view/history.ts";
 import { openPage, subjectOf } from "./view/view.ts";
 
 const EMPTY_STORE_POLL_MS = 3000;
@@ -55,7 +54,6 @@ export function App(): ReactNode {
   return (
     <ViewProvider store={data}>
       <Dashboard onRefresh={refresh} />
-      <ScrollRestoration />
     </ViewProvider>
   );
 }

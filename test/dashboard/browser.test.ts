@@ -13,7 +13,7 @@ if (!executablePath) {
 }
 
 // The suites are in one test file, so that they share one build and one browser.
-describe.skipIf(!executablePath)("the dashboard in Chromium", () => {
+describe.skipIf(!executablePath)("the dashboard in Chromium", { timeout: 300_000 }, () => {
   beforeAll(async () => {
     buildDashboardIfStale();
     await launchBrowser(executablePath);

@@ -1,5 +1,6 @@
 import { type ReactNode, type SubmitEvent, useState } from "react";
 import { Switch, ViewLink } from "../ui/link.tsx";
+import { formatAddress } from "../view/address.ts";
 import { useCurrentView } from "../view/current-view.tsx";
 import { navigate } from "../view/history.ts";
 import {
@@ -23,12 +24,12 @@ export function FilterBar(): ReactNode {
       {store.canReadStatements && <StatementSearch />}
       {subject?.dimension !== "identity" && subject?.dimension !== "session" && <IdentityKindSwitch />}
       <AddFilter />
-      {chipsOf(view).map(({ name, text, without }) => (
+      {chipsOf(view).map(({ name, text, title = text, without }) => (
         <ViewLink
-          key={`${name} ${text}`}
+          key={formatAddress(without)}
           className="chip"
           to={without}
-          title={text}
+          title={title}
           aria-label={`Remove ${name}: ${text}`}
         >
           <span className="note">{name}</span> <bdi>{text}</bdi> <span aria-hidden="true">×</span>
@@ -48,6 +49,7 @@ export function FilterBar(): ReactNode {
 interface Chip {
   name: string;
   text: string;
+  title?: string;
   without: View;
 }
 
@@ -56,7 +58,13 @@ function chipsOf(view: View): Chip[] {
   const add = (name: string, text: string, without: View) => chips.push({ name, text, without });
   if (view.customFilter) {
     const without = change(view, { customFilter: undefined, finding: undefined });
-    add(view.finding ? "Evidence" : "Filter", JSON.stringify(view.customFilter), without);
+    const json = JSON.stringify(view.customFilter);
+    chips.push({
+      name: view.finding ? "Only" : "Filter",
+      text: view.finding ? "Evidence" : json,
+      title: json,
+      without,
+    });
   }
   for (const dimension of keysOf(DIMENSIONS)) {
     for (const [index, value] of (view.included[dimension] ?? []).entries()) {

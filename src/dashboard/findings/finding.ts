@@ -1,4 +1,4 @@
-import type { Period } from "../view/range.ts";
+import { HOUR, type Period } from "../view/range.ts";
 import { type ActivityFilter, openPage, type Subject, type View } from "../view/view.ts";
 import { enumName, FOLDERS, type Folder, SUBJECT_DIMENSIONS } from "../view/vocabulary.ts";
 
@@ -22,9 +22,8 @@ export interface FindingList {
 export interface Signal {
   kind: string;
   summary: string;
-  observed: number;
   expected: number | null;
-  unit: string;
+  unit: "rows" | "activities" | "datasets";
   filter: ActivityFilter & { from: string; to: string };
 }
 
@@ -60,7 +59,7 @@ export const FINDING_QUERY = `query Finding($id: ID!) {
   node(id: $id) {
     ... on Finding {
       id day severity subjectDimension subject summary status
-      signals { kind summary observed expected unit filter }
+      signals { kind summary expected unit filter }
       reviews { time by status note muteUntil }
     }
   }
@@ -77,6 +76,10 @@ export function subjectOfFinding({ subjectDimension, subject }: ListedFinding): 
   return { dimension, name: subject };
 }
 
+export function isSilence({ kind }: Signal): boolean {
+  return kind === "SILENT_SOURCE";
+}
+
 export function periodOf({ filter }: Signal): Period {
   return { from: Date.parse(filter.from), to: Date.parse(filter.to) };
 }
@@ -90,9 +93,12 @@ export function conditionsOf({ filter }: Signal): ActivityFilter {
 /** The overview of exactly the activities that a signal counted. Its time range stays free to be changed. */
 export function evidenceView(view: View, finding: ListedFinding, signal: Signal): View {
   const byRows = signal.unit === "rows";
+  const { from, to } = periodOf(signal);
+  // A silence has no activities, so it is shown between those before and after it.
+  const margin = isSilence(signal) ? 3 * HOUR : 0;
   return {
     ...openPage(view, "overview"),
-    range: periodOf(signal),
+    range: { from: from - margin, to: to + margin },
     customFilter: conditionsOf(signal),
     measure: byRows ? "rows" : undefined,
     order: byRows ? "rows" : "oldest",

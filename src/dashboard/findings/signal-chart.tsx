@@ -6,20 +6,19 @@ import { Answer } from "../ui/states.tsx";
 import { useWidth } from "../ui/use-width.ts";
 import { useCurrentView } from "../view/current-view.tsx";
 import { DAY, HOUR, isoPeriod, type Period } from "../view/range.ts";
-import { conditionsOf, periodOf, type Signal } from "./finding.ts";
+import { conditionsOf, isSilence, periodOf, type Signal } from "./finding.ts";
 
 const HEIGHT = 170;
 
-/** The metric behind each unit. A signal in another unit measures a gap, and its chart counts activities. */
-const METRICS: Record<string, object> = {
+const METRICS: Record<Signal["unit"], object> = {
   rows: { measure: "RECORDS_SUM" },
   activities: { measure: "COUNT" },
   datasets: { distinct: "DATASET" },
-  identities: { distinct: "IDENTITY" },
 };
 
-const DAILY = { interval: "1d", name: "day", length: DAY, bucketsBefore: 28 };
-const HOURLY = { interval: "1h", name: "hour", length: HOUR, bucketsBefore: 48 };
+/** How a chart is divided, and how many buckets it shows before and after the signal. */
+const DAILY = { interval: "1d", name: "day", length: DAY, before: 28, after: 0 };
+const HOURLY = { interval: "1h", name: "hour", length: HOUR, before: 48, after: 12 };
 
 const QUERY = `query SignalHistory($filter: ActivityFilter, $interval: Interval, $metric: Metric!) {
   timeseries(filter: $filter, interval: $interval) { time stats { value(of: $metric) } }
@@ -34,47 +33,43 @@ interface Column extends Period {
 export function SignalChart({ signal }: { signal: Signal }): ReactNode {
   const { store } = useCurrentView();
   const flagged = periodOf(signal);
-  const { interval, name, length, bucketsBefore } = signal.unit === "hours" ? HOURLY : DAILY;
-  const metric = METRICS[signal.unit];
-  // A long absence is drawn whole, with the activity before it.
-  const lookBack = (bucketsBefore + (signal.unit === "days" ? Math.ceil(signal.observed) : 0)) * length;
-  const from = Math.floor(Math.max(flagged.from - lookBack, store.firstSeen) / length) * length;
+  const { interval, name, length, before, after } = isSilence(signal) ? HOURLY : DAILY;
+  // Time that the logs do not cover is left out, because it would look like a time with no activity.
+  const from = Math.floor(Math.max(flagged.from - before * length, store.firstSeen) / length) * length;
+  const to = Math.max(flagged.to, Math.min(flagged.to + after * length, store.lastSeen));
+  const filter = { ...conditionsOf(signal), ...isoPeriod({ from, to }) };
   const result = useOperation<{ timeseries: { time: string; stats: { value: number | null } }[] }>({
     query: QUERY,
-    variables: {
-      filter: { ...conditionsOf(signal), ...isoPeriod({ from, to: flagged.to }) },
-      interval,
-      metric: metric ?? METRICS.activities,
-    },
+    variables: { filter, interval, metric: METRICS[signal.unit] },
   });
-  // A signal that spans several days gives what is usual for all of them together.
-  const days = Math.max(1, Math.round((flagged.to - flagged.from) / DAY));
-  const usual = metric && signal.expected !== null ? signal.expected / days : undefined;
 
   return (
-    <figure aria-busy={result.isFetching}>
-      <Answer result={result}>
-        {({ timeseries }) => (
-          <Columns
-            usual={usual}
-            columns={timeseries.map(({ time, stats }) => {
-              const start = Date.parse(time);
-              return {
-                from: start,
-                to: start + length,
-                amount: stats.value ?? 0,
-                isFlagged: start + length > flagged.from,
-              };
-            })}
-          />
-        )}
-      </Answer>
-      <figcaption className="note">
-        {metric ? signal.unit : "activities"} of this kind per UTC {name}
-        {usual !== undefined && <span className="usual-key">usual: {formatCompact(usual)}</span>}
-      </figcaption>
-    </figure>
+    <Answer result={result}>
+      {({ timeseries }) => {
+        const columns = timeseries.map(({ time, stats }) => {
+          const start = Date.parse(time);
+          const isFlagged = start + length > flagged.from && start < flagged.to;
+          return { from: start, to: start + length, amount: stats.value ?? 0, isFlagged };
+        });
+        const usual = usualPerColumn(signal, columns);
+        return (
+          <figure>
+            <Columns columns={columns} usual={usual} />
+            <figcaption className="note">
+              {signal.unit} of this kind per UTC {name}
+              {usual !== undefined && <span className="usual-key">usual: {formatCompact(usual)}</span>}
+            </figcaption>
+          </figure>
+        );
+      }}
+    </Answer>
   );
+}
+
+/** `expected` is a total over the hours of a silence, or over the active days of any other signal. */
+function usualPerColumn(signal: Signal, columns: Column[]): number | undefined {
+  const counted = columns.filter(({ isFlagged, amount }) => isFlagged && (amount > 0 || isSilence(signal)));
+  return signal.expected === null ? undefined : signal.expected / Math.max(1, counted.length);
 }
 
 function Columns({ columns, usual }: { columns: Column[]; usual: number | undefined }): ReactNode {

@@ -1,24 +1,40 @@
-import { useIsFetching } from "@tanstack/react-query";
-import { useEffect, useSyncExternalStore } from "react";
-import { queryClient } from "../api/use-operation.ts";
+import { useSyncExternalStore } from "react";
 import { formatAddress, parseAddress } from "./address.ts";
 import type { View } from "./view.ts";
 
 const NAVIGATED = "navigated";
 
 /** Where to scroll once the panels have their answers, and so their heights. */
-let scrollToRestore: number | undefined = history.state?.scrollY;
+let scrollToRestore: number | undefined;
 
-history.scrollRestoration = "manual";
-addEventListener("scrollend", saveScroll);
-addEventListener("beforeunload", saveScroll);
-addEventListener("popstate", () => {
-  scrollToRestore = history.state?.scrollY;
-  dispatchEvent(new Event(NAVIGATED));
-});
+/** Follows Back and Forward, and keeps the scroll position through those and a reload. */
+export function watchHistory(): void {
+  // The browser would restore the position too early, while the panels are still empty.
+  history.scrollRestoration = "manual";
+  addEventListener("scrollend", saveScroll);
+  addEventListener("beforeunload", saveScroll);
+  addEventListener("popstate", () => {
+    dispatchEvent(new Event(NAVIGATED));
+    restoreScroll(history.state?.scrollY);
+  });
+  // Whoever has started to scroll by hand is left there.
+  for (const type of ["wheel", "touchmove"]) addEventListener(type, () => restoreScroll(undefined), { passive: true });
+  restoreScroll(history.state?.scrollY);
+}
 
 function saveScroll(): void {
   if (scrollToRestore === undefined) history.replaceState({ scrollY }, "");
+}
+
+function restoreScroll(top: number | undefined): void {
+  scrollToRestore = top;
+  requestAnimationFrame(function attempt() {
+    if (scrollToRestore === undefined) return;
+    if (!document.querySelector("main:not(:has(.skeleton, [aria-busy=true]))"))
+      return void requestAnimationFrame(attempt);
+    scrollTo(0, scrollToRestore);
+    scrollToRestore = undefined;
+  });
 }
 
 /** Shows a view. With `replace`, Back skips the view that it takes the place of. */
@@ -41,20 +57,4 @@ export function useAddress(): string {
 function watchAddress(onChange: () => void): () => void {
   addEventListener(NAVIGATED, onChange);
   return () => removeEventListener(NAVIGATED, onChange);
-}
-
-/** Keeps the place after a reload or Back. The browser would try too early, while the panels are still empty. */
-export function ScrollRestoration(): null {
-  useAddress();
-  useIsFetching();
-  useEffect(() => {
-    if (scrollToRestore === undefined) return;
-    const frame = requestAnimationFrame(() => {
-      if (scrollToRestore === undefined || queryClient.isFetching() || document.querySelector(".skeleton")) return;
-      scrollTo(0, scrollToRestore);
-      scrollToRestore = undefined;
-    });
-    return () => cancelAnimationFrame(frame);
-  });
-  return null;
 }
