@@ -172,14 +172,15 @@ export function overviewSuite() {
 
     await page.reload();
     expect(await shown()).toEqual(ids.slice(25));
-    await page.waitForFunction((y) => scrollY === y, scrolled);
-    await panel(page, "Activities").locator(".identity button").last().click();
-    await page.getByRole("link", { name: "Open identity page" }).click();
+    await expect.poll(() => page.evaluate("scrollY"), { timeout: 20_000 }).toBe(scrolled);
+    // Playwright's own click may scroll first.
+    await panel(page, "Activities").locator(".identity button").last().dispatchEvent("click");
+    await page.getByRole("link", { name: "Open identity page" }).dispatchEvent("click");
     await settled(page);
     expect(await page.evaluate("scrollY")).toBe(0);
     await goBack(page);
     expect(await shown()).toEqual(ids.slice(25));
-    await page.waitForFunction((y) => scrollY === y, scrolled);
+    await expect.poll(() => page.evaluate("scrollY"), { timeout: 20_000 }).toBe(scrolled);
 
     await page.getByRole("button", { name: "Previous" }).click();
     expect(await shown()).toEqual(ids.slice(0, 25));
