@@ -29,7 +29,7 @@ export const NEVER: Predicate = { sql: sql`false`, needs: [] };
 const MAX_INDEXED_IDS = 500;
 const ROUNDING_MARGIN = 1e-9;
 
-/** A predicate that can be had once the lookups have run. */
+/** Gives a predicate, once the lookups have run. */
 type Pending = () => Predicate;
 
 function combine(kind: "and" | "or", parts: Predicate[]): Predicate {
@@ -82,7 +82,7 @@ function literalsPredicate(search: string, span: Span, lookups: Lookups): Pendin
   const predicate: Predicate = { sql: contain.sql, needs: ["records"] };
   if (!contain.isIndexed) return () => predicate;
   const example = sql`select 1 as id from ${activities} where ${within(sql`"time"`, span)} and ${contain.sql} limit 1`;
-  const found = lookups.ask(search, sql`select id from (${example}) as example`);
+  const found = lookups.ask([search, `${span.from}`, `${span.to}`], sql`select id from (${example}) as example`);
   return () => (found()?.length === 0 ? NEVER : predicate);
 }
 

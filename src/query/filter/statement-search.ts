@@ -43,7 +43,8 @@ export function planSearch(test: TextTest): { candidates: Condition; exact: SQL 
 /** Words can only be in the literals that an index sets apart. */
 export function literalsContain(search: string): { sql: SQL; isIndexed: boolean } {
   // Digits have no other case, which spares the server a copy of every row's literals.
-  if (/^\d+$/.test(search)) return { sql: sql`coalesce(literals like ${`%${search}%`}, false)`, isIndexed: false };
+  if (/^\d+$/.test(search))
+    return { sql: sql`(literals like ${`%${search}%`} and literals is not null)`, isIndexed: false };
   const contain = textPasses(sql`literals`, { contains: search });
   return holdsText(search)
     ? { sql: sql`(has_text_literals and ${contain})`, isIndexed: true }

@@ -60,7 +60,7 @@ function withNames(groups: SQL, by: Axis[], passes: Pass[]): SQL {
 
 /**
  * The SQL for figures of sets of one shape, by some axes. It aggregates on ids first and joins names
- * last. Stats, breakdowns, time series and entities are all this.
+ * last. Stats, breakdowns, time series and entities all use it.
  */
 export async function aggregate(
   reader: Reader,

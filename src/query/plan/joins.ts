@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { column, commas, groupByFirst } from "../../store/db/sql.ts";
+import { allOf, column, commas, groupByFirst } from "../../store/db/sql.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
 import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
@@ -30,8 +30,9 @@ const LOOKED_UP: DictionaryName[] = ["session", "client", "fingerprint", "contex
 function joinValues(name: DimensionName): Joins {
   const dictionary = DIMENSIONS[name].source as DictionaryName;
   const entry = sql`select * from ${dictionaryTables[dictionary]} where id = f.${column(`${dictionary}Id`)} and entry = 0`;
-  const fence = LOOKED_UP.includes(dictionary) ? sql`offset 0` : sql``;
-  return { keys: [`${dictionary}Id`], sql: sql`left join lateral (${entry} ${fence}) as ${aliasOf(name)} on true` };
+  // OFFSET 0 keeps the subquery from being merged into a join of whole tables.
+  const barrier = LOOKED_UP.includes(dictionary) ? sql`offset 0` : sql``;
+  return { keys: [`${dictionary}Id`], sql: sql`left join lateral (${entry} ${barrier}) as ${aliasOf(name)} on true` };
 }
 
 /**
@@ -50,16 +51,25 @@ export function valueOfId(name: DimensionName, id: SQL): SQL {
 }
 
 /** One row for each different combination among the chosen entries, so that an activity counts once in a group. */
+function chosenEntries(dictionary: DictionaryName, names: DimensionName[], isChosen: SQL): SQL {
+  const table = dictionaryTables[dictionary];
+  const selected = [sql`id`, ...names.map(column)];
+  if (dictionary === "violation")
+    return sql`select ${commas(selected)}, count(*) as entries from ${table} where ${isChosen} ${groupByFirst(selected.length)}`;
+  // After a GROUP BY the server has no statistics. It then expects far too many rows, and sorts where it should hash.
+  const isSame = allOf(selected.map((name) => sql`earlier.${name} = chosen.${name}`));
+  return sql`select ${commas(selected)} from ${table} as chosen where ${isChosen}
+    and not exists (select from ${table} as earlier where ${isSame} and earlier.entry < chosen.entry and ${isChosen})`;
+}
+
 function joinList(names: DimensionName[], tests: DimensionTest[]): Joins {
   const wanted = [...tests, ...names.map((dimension) => ({ dimension }))];
   const dictionary = dictionaryFor(wanted.map(({ dimension }) => dimension));
   const alias = aliasOf(wanted[0]?.dimension as DimensionName);
-  const selected = [sql`id`, ...names.map(column)];
+  const entries = chosenEntries(dictionary, names, entryPasses(dictionary, wanted));
   return {
     keys: [`${dictionary}Id`],
-    sql: sql`join (select ${commas(selected)}, count(*) as entries from ${dictionaryTables[dictionary]}
-      where ${entryPasses(dictionary, wanted)} ${groupByFirst(selected.length)}
-    ) as ${alias} on ${alias}.id = f.${column(`${dictionary}Id`)}`,
+    sql: sql`join (${entries}) as ${alias} on ${alias}.id = f.${column(`${dictionary}Id`)}`,
   };
 }
 

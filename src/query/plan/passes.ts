@@ -80,20 +80,20 @@ function histogramPass(of: NumberColumn, grouping: Grouping): Pass {
 }
 
 /** The first pass always counts, and so decides which groups there are. */
-export function passesFor(figures: Figure[], grouping: Grouping, haveOneSource: (a: Pass, b: Pass) => boolean): Pass[] {
+export function passesFor(figures: Figure[], grouping: Grouping, haveSamePlan: (a: Pass, b: Pass) => boolean): Pass[] {
   const totals = [...new Set(["count", ...figures])].filter((figure): figure is TotalName => figure in TOTALS);
   const subjectsOf = (kind: string): string[] =>
     [...new Set(figures)].flatMap((figure) => (figure.startsWith(`${kind}:`) ? figure.slice(kind.length + 1) : []));
   const distinct = subjectsOf("distinct") as DimensionName[];
 
-  // A distinct count that reads the same rows as the totals can bring them along.
-  const alone = totalsPass(totals, grouping);
-  const carrier = distinct.find(
-    (of) => !DIMENSIONS[of].isList && haveOneSource(alone, distinctPass(of, totals, grouping)),
+  // A distinct count that reads the same rows as the totals computes them too, which saves a pass.
+  const totalsOnly = totalsPass(totals, grouping);
+  const withTotals = distinct.find(
+    (of) => !DIMENSIONS[of].isList && haveSamePlan(totalsOnly, distinctPass(of, totals, grouping)),
   );
   return [
-    carrier ? distinctPass(carrier, totals, grouping) : alone,
-    ...distinct.filter((of) => of !== carrier).map((of) => distinctPass(of, [], grouping)),
+    withTotals ? distinctPass(withTotals, totals, grouping) : totalsOnly,
+    ...distinct.filter((of) => of !== withTotals).map((of) => distinctPass(of, [], grouping)),
     ...subjectsOf("histogram").map((of) => histogramPass(of as NumberColumn, grouping)),
   ];
 }

@@ -39,7 +39,7 @@ function subtract(spans: Span[], holes: Span[]): Span[] {
   return left;
 }
 
-/** No rollup row may straddle a cut, as it could not be put on one side. */
+/** Splits the spans at these instants. A period that holds one cannot be used, as its records lie on both sides. */
 function cutAt(spans: Span[], cuts: bigint[]): Span[] {
   return subtract(
     spans,

@@ -19,7 +19,7 @@ export function indexSets(sets: ActivitySet[], pinned: SQL[]): SetIndex {
   const spans = sets.map(spanOf);
   const ends = new Set(spans.flatMap((span) => (isEmpty(span) ? [] : [span.from, span.to])));
   const cuts = [...ends].sort((a, b) => Number(a - b));
-  // A lone set's pins and range are all in the scan's filter.
+  // A single set's pins and range are all in the scan's filter.
   if (sets.length === 1) return { cuts, timeKeys: [], join: sql``, position: sql`0::int` };
 
   const cellFrom = new Map(cuts.map((cut, index) => [cut, index + 1]));

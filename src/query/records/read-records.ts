@@ -25,35 +25,35 @@ export interface RecordOptions {
   isInclusive?: boolean;
 }
 
-/** A stretch of a list that one index keeps in order. */
-interface Stretch {
+/** A part of a list that one index keeps in order. */
+interface Segment {
   where: SQL;
   order: SQL[];
-  /** The values of `order` at a position, or on which side of the stretch that position lies. */
+  /** The values of `order` at a position, or on which side of the segment that position lies. */
   valuesAt(position: Position): SQL[] | "earlier" | "later";
 }
 
 const BY_TIME = [sql`a."time"`, sql`a.key`];
 const timeAndKey = ([time, key]: Position): SQL[] => [intLiteral(BigInt(time as string)), sql.raw(`'${key}'::uuid`)];
-const byTime = (where: SQL): Stretch => ({ where, order: BY_TIME, valuesAt: timeAndKey });
+const byTime = (where: SQL): Segment => ({ where, order: BY_TIME, valuesAt: timeAndKey });
 
 /**
  * In the order read. To sort the records that pass a rare filter the server reads them all,
  * so the nearest partition is tried alone first.
  */
-function stretchesByTime({ from, to }: Span, start: Position | null, travel: Direction): Stretch[] {
+function segmentsByTime({ from, to }: Span, start: Position | null, readDirection: Direction): Segment[] {
   const at = start && BigInt(start[0] as string);
-  const nearest = travel === "ASC" ? later(from, at ?? from) : earlier(to - 1n, at ?? to);
-  const cut = partitionOf(nearest)[travel === "ASC" ? "to" : "from"];
+  const nearest = readDirection === "ASC" ? later(from, at ?? from) : earlier(to - 1n, at ?? to);
+  const cut = partitionOf(nearest)[readDirection === "ASC" ? "to" : "from"];
   if (cut <= from || cut >= to) return [byTime(sql`true`)];
-  const stretches = [byTime(sql`a."time" < ${intLiteral(cut)}`), byTime(sql`a."time" >= ${intLiteral(cut)}`)];
-  return travel === "ASC" ? stretches : stretches.reverse();
+  const segments = [byTime(sql`a."time" < ${intLiteral(cut)}`), byTime(sql`a."time" >= ${intLiteral(cut)}`)];
+  return readDirection === "ASC" ? segments : segments.reverse();
 }
 
 /** In the order read. Activities without the number come last in either direction, which no single index gives. */
-function stretchesByNumber(number: NumberColumn, isBackward: boolean): Stretch[] {
+function segmentsByNumber(number: NumberColumn, isBackward: boolean): Segment[] {
   const value = sql`a.${column(number)}`;
-  const stretches: Stretch[] = [
+  const segments: Segment[] = [
     {
       where: sql`${binOf(value)} is not null`,
       order: [binOf(value), value, ...BY_TIME],
@@ -69,22 +69,22 @@ function stretchesByNumber(number: NumberColumn, isBackward: boolean): Stretch[]
       valuesAt: (position) => (position[2] === null ? timeAndKey(position) : "earlier"),
     },
   ];
-  return isBackward ? stretches.reverse() : stretches;
+  return isBackward ? segments.reverse() : segments;
 }
 
 function cursorBoundSql(
-  stretch: Stretch,
+  segment: Segment,
   position: Position | null,
   side: "earlier" | "later",
   direction: Direction,
   isInclusive: boolean,
 ): SQL {
-  const values = position ? stretch.valuesAt(position) : side;
+  const values = position ? segment.valuesAt(position) : side;
   if (typeof values === "string") return values === side ? sql`true` : sql`false`;
   const operator = (direction === "ASC") === (side === "earlier") ? ">" : "<";
   // The first comparison is implied by the second, but only it prunes partitions.
-  return sql`${stretch.order[0]} ${sql.raw(operator)}= ${values[0]}
-    and (${commas(stretch.order)}) ${sql.raw(operator + (isInclusive ? "=" : ""))} (${commas(values)})`;
+  return sql`${segment.order[0]} ${sql.raw(operator)}= ${values[0]}
+    and (${commas(segment.order)}) ${sql.raw(operator + (isInclusive ? "=" : ""))} (${commas(values)})`;
 }
 
 /** The records in the window of each of several sets of one shape, in the order read. */
@@ -95,31 +95,31 @@ export async function readRecords(
   window: Window,
   { where = sql`true`, isInclusive = false }: RecordOptions = {},
 ): Promise<PackedRecord[][]> {
-  const hull = hullOf(sets.map(spanOf), await reader.once(readPeriods));
+  const storedSpan = hullOf(sets.map(spanOf), await reader.once(readPeriods));
   const predicates = await compile(
     reader,
     sets.map((set) => commonFilter([set]).condition),
-    hull,
+    storedSpan,
   );
-  const travel = window.isBackward ? reversed(direction) : direction;
-  const stretches = number
-    ? stretchesByNumber(number, window.isBackward)
+  const readDirection = window.isBackward ? reversed(direction) : direction;
+  const segments = number
+    ? segmentsByNumber(number, window.isBackward)
     : sets.length === 1 // several may each start in another partition
-      ? stretchesByTime(hull, window.isBackward ? window.before : window.after, travel)
+      ? segmentsByTime(storedSpan, window.isBackward ? window.before : window.after, readDirection)
       : [byTime(sql`true`)];
   const lists: PackedRecord[][] = sets.map(() => []);
 
-  for (const stretch of stretches) {
-    const order = commas(stretch.order.map((value) => sql`${value} ${sql.raw(travel)}`));
+  for (const segment of segments) {
+    const order = commas(segment.order.map((value) => sql`${value} ${sql.raw(readDirection)}`));
     const bounds = [
-      cursorBoundSql(stretch, window.after, "earlier", direction, isInclusive),
-      cursorBoundSql(stretch, window.before, "later", direction, isInclusive),
+      cursorBoundSql(segment, window.after, "earlier", direction, isInclusive),
+      cursorBoundSql(segment, window.before, "later", direction, isInclusive),
     ];
     // One subquery a set, because Citus refuses LATERAL with LIMIT.
     const selects = sets.flatMap((set, index) => {
       const [predicate = NEVER, wanted] = [predicates[index], window.take - (lists[index]?.length ?? 0)];
       if (predicate === NEVER || wanted === 0) return [];
-      const conditions = allOf([within(sql`a."time"`, spanOf(set)), predicate.sql, where, stretch.where, ...bounds]);
+      const conditions = allOf([within(sql`a."time"`, spanOf(set)), predicate.sql, where, segment.where, ...bounds]);
       return sql`select ${intLiteral(index)} as "set", * from ${activities} as a where ${conditions} order by ${order} limit ${intLiteral(wanted)}`;
     });
     if (selects.length === 0) continue;

@@ -20,8 +20,11 @@ export function tuning(majorVersion: number): Record<string, string | number> {
     checkpoint_timeout: "15min",
     max_connections: 200,
     max_locks_per_transaction: 1024, // a query over a long range locks every partition and its indexes
-    // A worker takes some 10 ms to start, and helps only while a core is idle.
-    parallel_setup_cost: 5000,
+    // The server overestimates the groups that a worker passes back, and does not count reading cached pages as work
+    // that a worker shares. At the default costs it would seldom use one.
+    parallel_tuple_cost: 0.005,
+    parallel_setup_cost: 500,
+    // A worker helps only while a core is idle.
     max_worker_processes: 8 + spareCores,
     max_parallel_workers: spareCores,
     max_parallel_workers_per_gather: Math.min(spareCores, 7),

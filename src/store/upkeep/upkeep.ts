@@ -15,13 +15,14 @@ const STEP_RECORDS = 250_000;
 const STEP_PERIODS = 200;
 const INTERVAL_MS = 1000;
 
-// A period is rebuilt whole, so that is put off while records are still arriving for it, and longer
-// when only a few have. Meanwhile questions read its records.
+// A period is rebuilt whole. So that waits until it has ended and records have stopped arriving for it, and longer
+// when they are few beside those summarized. Meanwhile questions read its shorter periods, or its records.
 const SETTLED = sql`changed_at < now() - case when summarized * 4 < stored * 3 then interval '2s' else interval '1min' end
   and hour + grain <= extract(epoch from now()) / 3600`;
 
 // Writers wait while an index is built, so a partition that live records reach is indexed while it is small.
-const INDEXABLE = sql`max(changed_at) < now() - interval '5s' or max(hour) + 2 > extract(epoch from now()) / 3600`;
+// Any other waits for a long pause, because the rest of an import would have to keep the indexes up.
+const INDEXABLE = sql`max(changed_at) < now() - interval '30s' or max(hour) + 2 > extract(epoch from now()) / 3600`;
 
 async function stalePeriods(
   client: pg.ClientBase,
