@@ -7,7 +7,7 @@ import { binOf } from "../../store/tables/histogram.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import type { Reader } from "../run/reader.ts";
 import { type Clock, clockOver } from "../time/clock.ts";
-import { dictionaryFor } from "../vocabulary/dimensions.ts";
+import { dictionaryFor, hasOwnId } from "../vocabulary/dimensions.ts";
 import { scaleOf } from "../vocabulary/measures.ts";
 import { and, type Condition, type DimensionTest, type NumberTest } from "./condition.ts";
 import { Lookups } from "./lookups.ts";
@@ -44,6 +44,13 @@ function combine(kind: "and" | "or", parts: Predicate[]): Predicate {
 function entryPredicate(tests: DimensionTest[], lookups: Lookups): Pending {
   const dictionary = dictionaryFor(tests.map(({ dimension }) => dimension));
   const key: RollupKey = `${dictionary}Id`;
+  // Where an id stands for one value, every id but 0 has a value.
+  const asksOnlyForValue = tests.every(({ dimension: _, ...test }) =>
+    Object.values(test).every((each) => each === undefined),
+  );
+  if (asksOnlyForValue && tests.every(({ dimension }) => hasOwnId(dimension)))
+    return () => ({ sql: sql`(a.${column(key)} <> 0)`, needs: [{ key }] });
+
   const query = sql`select id from ${dictionaryTables[dictionary]} where ${entryPasses(dictionary, tests)}`;
   const found = lookups.ask(tests, query);
   return () => {

@@ -5,10 +5,11 @@ import type { DictionaryName } from "../../store/tables/dictionary-declarations.
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import { type ActivitySet, type Axis, commonFilter, spanOf } from "../filter/activity-set.ts";
+import { and, type Condition } from "../filter/condition.ts";
 import { compile, NEVER, type Need } from "../filter/predicate.ts";
 import type { Reader } from "../run/reader.ts";
 import { clockOver, clockValue } from "../time/clock.ts";
-import { DIMENSIONS } from "../vocabulary/dimensions.ts";
+import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 import { type Figure, type Figures, figureColumn } from "../vocabulary/measures.ts";
 import { isNamedLast, joinedValue, valueOfId } from "./joins.ts";
 import { type Pass, passesFor } from "./passes.ts";
@@ -47,6 +48,16 @@ function mergePasses(passes: Pass[], scanOf: (pass: Pass) => SQL, groupNames: SQ
   return sql`select ${commas([...groupNames, ...merged])} from (${unionAll(selects)}) as passes ${groupByFirst(groupNames.length)}`;
 }
 
+/** Most activities have no value in these, and their dictionaries are small enough to look through first. */
+const OFTEN_EMPTY_LISTS: DimensionName[] = ["label", "tag", "userGroup", "database"];
+
+/** An activity that has no value in a list falls in no group of it, so it can be left out before grouping. */
+function canHaveGroup(by: Axis[]): Condition[] {
+  return by
+    .filter(({ dimension }) => OFTEN_EMPTY_LISTS.includes(dimension))
+    .map(({ dimension }) => ({ kind: "entry", tests: [{ dimension }] }));
+}
+
 const idOf = ({ dimension }: Axis): RollupKey => `${DIMENSIONS[dimension].source as DictionaryName}Id`;
 
 /** Replaces the keys that are still ids by their values. */
@@ -71,7 +82,7 @@ export async function aggregate(
   const periods = await reader.once(readPeriods);
   const hull = hullOf(sets.map(spanOf), periods);
   const { entryTests, condition } = commonFilter(sets);
-  const [predicate = NEVER] = await compile(reader, [condition], hull);
+  const [predicate = NEVER] = await compile(reader, [and(condition, ...canHaveGroup(by))], hull);
 
   const pins = sets.length > 1 ? (sets[0]?.pins ?? []) : [];
   const axes = [...pins, ...by];

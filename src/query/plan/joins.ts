@@ -1,11 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import { allOf, column, commas, groupByFirst } from "../../store/db/sql.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
-import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
+import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
 import { entryPasses } from "../filter/match-sql.ts";
-import { DIMENSIONS, type DimensionName, dictionaryFor } from "../vocabulary/dimensions.ts";
+import { DIMENSIONS, type DimensionName, dictionaryFor, hasOwnId } from "../vocabulary/dimensions.ts";
 
 export interface Joins {
   /** The ids that the rows `f` of a scan must have. */
@@ -40,8 +40,7 @@ function joinValues(name: DimensionName): Joins {
  * just this value, and worth it where there can be very many groups.
  */
 export function isNamedLast(name: DimensionName): boolean {
-  const dictionary = DIMENSIONS[name].source as DictionaryName;
-  return LOOKED_UP.includes(dictionary) && columnsOf(dictionary).length === 1 && !DIMENSIONS[name].isList;
+  return hasOwnId(name) && LOOKED_UP.includes(DIMENSIONS[name].source as DictionaryName);
 }
 
 /** What `joinedValue` gives, from an id. The server works it out only for the rows that pass a limit. */

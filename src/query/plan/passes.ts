@@ -2,11 +2,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import { column, commas, groupByFirst } from "../../store/db/sql.ts";
 import type { NumberColumn } from "../../store/tables/activities.ts";
-import { columnsOf, type DictionaryName } from "../../store/tables/dictionary-declarations.ts";
+import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { combined, TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import { type DimensionTest, testsOn } from "../filter/condition.ts";
-import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
+import { DIMENSIONS, type DimensionName, hasOwnId } from "../vocabulary/dimensions.ts";
 import type { Figure } from "../vocabulary/measures.ts";
 import { joinedValue, joinNames, VIOLATIONS_IN_GROUP } from "./joins.ts";
 
@@ -59,8 +59,7 @@ function byValue(value: SQL, { figures, groups = [], rows }: Pass): Pass["rows"]
 function distinctPass(of: DimensionName, totals: TotalName[], grouping: Grouping): Pass {
   const source = DIMENSIONS[of].source as DictionaryName;
   // Where an id stands for just this value, ids can be counted without their names.
-  const id: RollupKey | undefined =
-    columnsOf(source).length === 1 && !DIMENSIONS[of].isList ? `${source}Id` : undefined;
+  const id: RollupKey | undefined = hasOwnId(of) ? `${source}Id` : undefined;
   const inner = totalsPass(totals, grouping, id ? [] : [of]);
   const [value, none] = id ? [sql`f.${column(id)}`, sql`0`] : [joinedValue(of), sql`''`];
   const figures = new Map<Figure, SQL>(totals.map((name) => [name, combined(name)]));

@@ -43,6 +43,12 @@ export function dictionaryFor(names: DimensionName[]): DictionaryName {
   return DIMENSIONS[names[0] as DimensionName].source as DictionaryName;
 }
 
+/** Whether each id of the dimension's dictionary stands for one of its values, and for nothing else. */
+export function hasOwnId(name: DimensionName): boolean {
+  const { source, isList } = DIMENSIONS[name];
+  return source !== "clock" && !isList && columnsOf(source).length === 1;
+}
+
 export function checkDimension(rules: Rules, name: DimensionName): void {
   if (DIMENSIONS[name].isRestricted) requireStatementsScope(rules, `The dimension ${name}`);
 }
