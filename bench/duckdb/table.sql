@@ -23,7 +23,7 @@ CREATE TEMP MACRO logs(file) AS TABLE FROM read_json(file, format = 'newline_del
   policyViolations: 'STRUCT(label VARCHAR, policyName VARCHAR, policyId VARCHAR, accessType VARCHAR, severity VARCHAR, reasons VARCHAR[])[]'
 });
 
--- In the order of the file, which is that of time. Lists hold each entry once, so that questions need only unnest them.
+-- Rows are in the order of the file, which is that of time. Lists hold each entry once, so that questions need only unnest them.
 CREATE TABLE activities AS
 WITH typed AS (SELECT
   row_number() OVER () AS id,

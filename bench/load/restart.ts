@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const POLL_MS = 50;
-const PATIENCE_MS = 120_000;
+const MAX_WAIT_MS = 120_000;
 
 /** In the time of `performance.now()`. */
 export interface Outage {
@@ -18,7 +18,7 @@ export async function restartPostgres(dataDir: string, url: string): Promise<Out
   const pid = await readPid();
   const start = performance.now();
   process.kill(pid, "SIGINT");
-  while (performance.now() - start < PATIENCE_MS) {
+  while (performance.now() - start < MAX_WAIT_MS) {
     await sleep(POLL_MS);
     const current = await readPid();
     if (current > 0 && current !== pid && (await fetch(new URL("/readyz", url))).ok)

@@ -10,7 +10,7 @@ export const RECORDS_A_SECOND = 2000;
 export const BATCH = 100;
 export const INGEST = `POST /ingest, ${BATCH} records`;
 const PAUSE_AFTER_FAILURE_MS = 250;
-const MOST_ATTEMPTS = 240;
+const MAX_ATTEMPTS = 240;
 
 /** One request, with its times from `performance.now()`. */
 export interface Attempt {
@@ -48,7 +48,7 @@ export class Traffic {
     }
   }
 
-  /** Batches leave by the clock, however slow the replies are. They land in the last day that the questions cover. */
+  /** Batches are sent at fixed times, however slow the replies are. They land in the last day that the questions cover. */
   async #send(): Promise<void> {
     const lines = generateLogs({
       count: this.#seconds * RECORDS_A_SECOND,
@@ -65,7 +65,7 @@ export class Traffic {
     await Promise.all(deliveries);
   }
 
-  /** As a shipper does: again, until it is acknowledged. */
+  /** Sends the body again until it is acknowledged, as a shipper does. */
   async #deliver(body: string): Promise<void> {
     const post = async (): Promise<void> => {
       const response = await fetch(new URL("/ingest", this.#url), { method: "POST", body });
@@ -73,7 +73,7 @@ export class Traffic {
       if (!response.ok) throw new Error(`HTTP ${response.status}: ${reply}`);
       this.acknowledged += BATCH;
     };
-    for (let tries = 0; tries < MOST_ATTEMPTS; tries++) if (await this.#attempt(INGEST, post)) return;
+    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) if (await this.#attempt(INGEST, post)) return;
   }
 
   async #attempt(name: string, request: () => Promise<unknown>): Promise<boolean> {

@@ -42,11 +42,11 @@ function flatten(key: string, value: Json, lists: List[]): Cell[] {
 
 function comparable(key: string, rows: Cell[][]): Cell[][] {
   if (key === "timeseries") return rows.filter((row) => row.some((cell) => typeof cell === "number" && cell !== 0));
-  return key === "nodes" ? settleTies(rows) : rows;
+  return key === "nodes" ? orderTies(rows) : rows;
 }
 
 /** Rows of one instant can come in any order, and a page can end among them. */
-function settleTies(rows: Cell[][]): Cell[][] {
+function orderTies(rows: Cell[][]): Cell[][] {
   const firsts = rows.map(([first]) => first);
   const isTime = /^\d{4}-.*Z$/.test(String(firsts[0]));
   if (!isTime) return rows;

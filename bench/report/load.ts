@@ -4,7 +4,7 @@ import { median, percentile } from "../measure.ts";
 import { figure, section } from "./markdown.ts";
 
 // The first quarter is left for the heap and the caches to settle.
-const MOST_MEMORY_GROWTH = 1.2;
+const MAX_MEMORY_GROWTH = 1.2;
 
 interface LoadRun {
   seconds: number;
@@ -42,7 +42,7 @@ export function reportLoad({ seconds, traffic, outage, memory, before, stored }:
     [
       "Memory is flat: the last quarter is within 20% of the second",
       `${[0, 1, 2, 3].map((index) => figure(quarter(index))).join(", ")} MB`,
-      quarter(3) <= quarter(1) * MOST_MEMORY_GROWTH,
+      quarter(3) <= quarter(1) * MAX_MEMORY_GROWTH,
     ],
   ];
   const answered = outside.filter(({ error }) => !error);

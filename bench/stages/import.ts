@@ -2,7 +2,7 @@ import { inputLogs, unrepeatingLogs } from "../logs.ts";
 import { importFile } from "../product/commands.ts";
 import type { Workspace } from "../workspace.ts";
 
-const MOST_UNREPEATING = 1_000_000;
+const MAX_UNREPEATING = 1_000_000;
 
 /** Our store of the logs, imported and measured the first time. */
 export function ensureStore(workspace: Workspace): Promise<string> {
@@ -22,7 +22,7 @@ export async function measureImport(workspace: Workspace): Promise<void> {
 }
 
 export async function measureMemory(workspace: Workspace): Promise<void> {
-  const count = Math.min(MOST_UNREPEATING, "records" in workspace.input ? workspace.input.records : MOST_UNREPEATING);
+  const count = Math.min(MAX_UNREPEATING, "records" in workspace.input ? workspace.input.records : MAX_UNREPEATING);
   const file = await unrepeatingLogs(workspace, count);
   await workspace.discard("unrepeating-store");
   workspace.save({ memory: await importFile(workspace.path("unrepeating-store"), file) });

@@ -48,6 +48,20 @@ function mergePasses(passes: Pass[], scanOf: (pass: Pass) => SQL, groupNames: SQ
   return sql`select ${commas([...groupNames, ...merged])} from (${unionAll(selects)}) as passes ${groupByFirst(groupNames.length)}`;
 }
 
+/** A scan for each pass. Passes that have the same plan share one, which has the keys and totals of them all. */
+function shareScans(passes: Pass[], planOf: (pass: Pass) => Plan): Map<Pass, Scan> {
+  const scans = new Map<Pass, Scan>();
+  for (const pass of passes) {
+    const chosen = planOf(pass);
+    const shared = [...scans.values()].find((other) => isDeepStrictEqual(other.plan, chosen));
+    const scan = shared ?? { plan: chosen, keys: new Set(), totals: new Set() };
+    for (const key of pass.keys) scan.keys.add(key);
+    for (const total of pass.totals) scan.totals.add(total);
+    scans.set(pass, scan);
+  }
+  return scans;
+}
+
 /** Most activities have no value in these, and their dictionaries are small enough to look through first. */
 const OFTEN_EMPTY_LISTS: DimensionName[] = ["label", "tag", "userGroup", "database"];
 
@@ -119,22 +133,8 @@ export async function aggregate(
   };
   const passes = passesFor(figures, grouping, (a, b) => isDeepStrictEqual(planOf(a), planOf(b)));
 
-  // Passes that have the same source read it once.
-  const scans: Scan[] = [];
-  const scanOfPass = new Map<Pass, Scan>();
-  for (const pass of passes) {
-    const chosen = planOf(pass);
-    const scan = scans.find((other) => isDeepStrictEqual(other.plan, chosen)) ?? {
-      plan: chosen,
-      keys: new Set(),
-      totals: new Set(),
-    };
-    if (!scans.includes(scan)) scans.push(scan);
-    for (const key of pass.keys) scan.keys.add(key);
-    for (const total of pass.totals) scan.totals.add(total);
-    scanOfPass.set(pass, scan);
-  }
-
+  const scanOfPass = shareScans(passes, planOf);
+  const scans = [...new Set(scanOfPass.values())];
   const nameOf = (scan: Scan | undefined): SQL => sql.raw(`scan${scans.indexOf(scan as Scan)}`);
   const timeKeys = [
     ...index.timeKeys,
