@@ -1,5 +1,6 @@
 // Every record is unpacked and packed again by today's rules, a page in each transaction. A row is replaced only
 // where it comes out differently, so the store answers in full throughout.
+import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type pg from "pg";
@@ -39,6 +40,8 @@ interface StoredRow extends PackedRecord, Record<`${string}_id`, unknown> {
 
 const ID_NAMES = ID_COLUMNS.map(toSnakeCase) as `${string}_id`[];
 const MAX_ATTEMPTS = 10;
+const WORK_BETWEEN_PAUSES_MS = 2000;
+const PAUSE_MS = 120;
 
 function encodeStored(data: CopyData, row: StoredRow): void {
   encodeRow(data, {
@@ -121,14 +124,17 @@ export async function rebuild(pool: pg.Pool, { onProgress, signal }: LongWorkOpt
   await withLock(pool, "upkeep", begin, signal);
   const [count] = await execute<{ sum: string | null }>(pool, sql`select sum(stored) from ${periods} where grain = 1`);
   const work = new Rebuild(pool);
-  for (let races = 0; ; ) {
+  for (let races = 0, pausedAt = performance.now(); ; ) {
     signal?.throwIfAborted();
     try {
-      // The lock is given up after each page, so that the rollups of live records keep up.
       const done = await withLock(pool, "upkeep", (client) => work.nextPage(client), signal);
       if (done === null) break;
       onProgress?.({ task: "rebuild", done, total: Math.max(done, Number(count?.sum)) });
       races = 0;
+      if (performance.now() - pausedAt < WORK_BETWEEN_PAUSES_MS) continue;
+      // Others try the lock only at intervals. The pause lets them have it, so the rollups of live records keep up.
+      await sleep(PAUSE_MS);
+      pausedAt = performance.now();
     } catch (error) {
       if (++races >= MAX_ATTEMPTS || !isRace(error as pg.DatabaseError)) throw error;
     }
