@@ -6,6 +6,7 @@ import "./types/finding.ts";
 import "./types/identity.ts";
 import "./types/policy.ts";
 import "./types/repo.ts";
+import "./types/review-finding.ts";
 import "./inputs/scalars.ts";
 import "./types/session.ts";
 import "./types/slice.ts";

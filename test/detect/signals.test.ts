@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { updateFindings } from "../../src/detect/judge.ts";
 import { SIGNAL_KINDS } from "../../src/model/findings.ts";
+import { codeBlocks, readPage } from "../cli/support/documents.ts";
 import { openTestStore, type TestStore } from "../support/store.ts";
 import { at, failedLogin, ordinaryDays, repeat, statement } from "./days.ts";
 
@@ -118,4 +119,10 @@ it("rates a weak signal LOW, two of them MEDIUM, and a guessed password HIGH", a
   expect(await severityAfter(who, [today("dba2", { ...ADMIN, rows: 1000 })])).toEqual(["MEDIUM"]);
   const entry = statement("guess3", TODAY, { hour: 12, host: "203.0.113.9" });
   expect(await severityAfter("203.0.113.9", [entry])).toEqual(["HIGH"]);
+});
+
+it("answers the manual's query, and takes its review", async () => {
+  const [query, review] = codeBlocks(readPage("docs/findings.md")).filter(({ language }) => language === "graphql");
+  const [{ id }] = (await test.query(query.code)).findings.nodes;
+  expect(await test.query(review.code, { id })).toEqual({ reviewFinding: { status: "EXPECTED" } });
 });

@@ -8,8 +8,11 @@ import { openTestStore, type TestStore } from "../support/store.ts";
 
 const EXAMPLE_LOGS = readPage("examples/logs/activity.ndjson").trim().split("\n");
 
+// Findings need weeks of logs with incidents in them, so test/detect/signals.test.ts runs that page's blocks.
+const pages = PAGES.filter((page) => page !== "docs/findings.md");
+
 /** Every GraphQL block. A JSON block that comes next is its answer on the example logs. */
-const operations = PAGES.flatMap((page) =>
+const operations = pages.flatMap((page) =>
   codeBlocks(readPage(page)).flatMap(({ language, code, line }, index, blocks) => {
     const next = blocks[index + 1];
     const answer = next?.language === "json" ? next.code : undefined;

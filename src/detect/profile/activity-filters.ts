@@ -63,6 +63,8 @@ export const CHANGES: Filter = {
 /** The statement types that destroy a whole dataset or more. MongoDB's is a bare DROP. */
 export const DROP_TYPE = /^(TRUNCATE|DELETE.?BUCKET$|DROP.?($|TABLE$|COLLECTION|SCHEMA|DATABASE|KEYSPACE|OWNED))/;
 
+export const CREATE_TYPE = /^CREATE.?($|TABLE|COLLECTION)/;
+
 export const fromClient = ({ host, application }: Client): Filter => ({
   clientHost: host === null ? { isNull: true } : { eq: host },
   application: application === null ? { isNull: true } : { eq: application },

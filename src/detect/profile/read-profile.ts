@@ -1,13 +1,25 @@
 import { createHash } from "node:crypto";
 import type { Filter } from "../../query/filter/filter.ts";
-import type { Ask } from "../ask.ts";
+import type { DimensionName } from "../../query/vocabulary/dimensions.ts";
+import type { Ask, Group } from "../ask.ts";
 import { dayRange } from "../range.ts";
-import { ACTIONS, CHANGES, DENIALS, DROP_TYPE, FAILED_LOGINS, READS, REFUSALS, SUCCESSES } from "./activity-filters.ts";
+import {
+  ACTIONS,
+  CHANGES,
+  CREATE_TYPE,
+  DENIALS,
+  DROP_TYPE,
+  FAILED_LOGINS,
+  READS,
+  REFUSALS,
+  SUCCESSES,
+} from "./activity-filters.ts";
 import type { IdentityDay, Profile, SourceDay } from "./profile.ts";
 
 const noHours = (): number[] => new Array(24).fill(0);
 
-export const shapeOf = (fingerprint: string): number =>
+/** A profile holds this in place of a fingerprint, which is statement text. */
+export const checksumOf = (fingerprint: string): number =>
   createHash("sha256").update(fingerprint).digest().readUInt32BE();
 
 /** Sums up a day with a few wide questions, all of which rollups can answer. */
@@ -54,73 +66,73 @@ function emptyDay(name: string, day: number): IdentityDay {
   };
 }
 
-async function readIdentities(ask: Ask, day: number): Promise<IdentityDay[]> {
-  const identities = new Map<string | null, IdentityDay>();
+/** Those that acted, with their kinds and groups. */
+async function readActors(ask: Ask, day: number): Promise<Map<string | null, IdentityDay>> {
+  const actors = new Map<string | null, IdentityDay>();
   for (const { identity, identityKind, group } of await ask(ACTIONS, ["identity", "identityKind", "group"])) {
     if (identity === null) continue;
-    const own = identities.get(identity) ?? emptyDay(identity, day);
+    const own = actors.get(identity) ?? emptyDay(identity, day);
     own.isPerson ||= identityKind === "person";
     if (group !== null && !own.groups.includes(group)) own.groups.push(group);
-    identities.set(identity, own);
+    actors.set(identity, own);
+  }
+  return actors;
+}
+
+async function readIdentities(ask: Ask, day: number): Promise<IdentityDay[]> {
+  const actors = await readActors(ask, day);
+  /** Asks for a breakdown by identity and more, and gives each group with the day of its identity. */
+  async function each<By extends DimensionName>(filter: Filter, by: By[]): Promise<[IdentityDay, Group<By>][]> {
+    const groups = await ask(filter, ["identity", ...by], ["recordsSum"]);
+    return groups.flatMap((group) => {
+      const own = actors.get(group.identity);
+      return own ? [[own, group]] : [];
+    });
   }
 
-  for (const { identity, userGroup } of await ask({ group: { isNull: true } }, ["identity", "userGroup"]))
-    identities.get(identity)?.groups.push(userGroup as string);
+  for (const [own, { userGroup }] of await each({ group: { isNull: true } }, ["userGroup"]))
+    own.groups.push(userGroup as string);
+  for (const [own, { hourOfDay, count }] of await each(ACTIONS, ["hourOfDay"])) own.hours[Number(hourOfDay)] = count;
+  for (const [own, { clientHost, application, count }] of await each(ACTIONS, ["clientHost", "application"]))
+    own.clients.push({ host: clientHost, application, count });
 
-  for (const { identity, hourOfDay, count } of await ask(ACTIONS, ["identity", "hourOfDay"]))
-    identities.get(identity)?.hours.splice(Number(hourOfDay), 1, count);
+  for (const [own, { count, rows }] of await each(READS, [])) own.reads = { count, rows };
+  for (const [own, { label, count, rows }] of await each(READS, ["label"]))
+    own.labels.push({ label: label as string, count, rows });
+  for (const [own, { dataset }] of await each(SUCCESSES, ["dataset"])) own.datasets.push(dataset as string);
+  for (const [own, { fingerprint }] of await each({ identityKind: { eq: "account" } }, ["fingerprint"]))
+    if (fingerprint !== null) own.shapes.push(checksumOf(fingerprint));
 
-  for (const { identity, clientHost, application, count } of await ask(ACTIONS, [
-    "identity",
-    "clientHost",
-    "application",
-  ]))
-    identities.get(identity)?.clients.push({ host: clientHost, application, count });
+  const refused = await each(REFUSALS, []);
+  for (const [own, { count }] of refused) own.refusals = count;
+  if (refused.length > 0) {
+    for (const [own, { count }] of await each(DENIALS, [])) own.denials = count;
+    for (const [own, { dataset }] of await each(REFUSALS, ["dataset"])) own.refusedDatasets.push(dataset as string);
+  }
 
-  for (const { identity, count, rows } of await ask(READS, ["identity"], ["recordsSum"]))
-    Object.assign(identities.get(identity) ?? {}, { reads: { count, rows } });
-
-  for (const { identity, label, count, rows } of await ask(READS, ["identity", "label"], ["recordsSum"]))
-    identities.get(identity)?.labels.push({ label: label as string, count, rows });
-
-  for (const { identity, dataset } of await ask(SUCCESSES, ["identity", "dataset"]))
-    identities.get(identity)?.datasets.push(dataset as string);
-
-  for (const { identity, count } of await ask(REFUSALS, ["identity"]))
-    Object.assign(identities.get(identity) ?? {}, { refusals: count });
-
-  for (const { identity, count } of await ask(DENIALS, ["identity"]))
-    Object.assign(identities.get(identity) ?? {}, { denials: count });
-
-  for (const { identity, dataset } of await ask(REFUSALS, ["identity", "dataset"]))
-    identities.get(identity)?.refusedDatasets.push(dataset as string);
-
-  for (const isRefused of [false, true]) {
-    const filter: Filter = { and: [CHANGES, isRefused ? REFUSALS : SUCCESSES] };
-    for (const change of await ask(filter, ["identity", "statementType", "category"], ["recordsSum"])) {
-      const { identity, statementType, category, count, rows } = change;
-      const isAccessChange = category === "accessChange";
-      identities
-        .get(identity)
-        ?.changes.push({ statementType: statementType ?? "", isAccessChange, isRefused, count, rows });
+  const types = new Set<string>();
+  for (const isRefused of refused.length > 0 ? [false, true] : [false]) {
+    const filter = { and: [CHANGES, isRefused ? REFUSALS : SUCCESSES] };
+    for (const [own, { category, count, rows, ...group }] of await each(filter, ["statementType", "category"])) {
+      const statementType = group.statementType as string;
+      own.changes.push({ statementType, isAccessChange: category === "accessChange", isRefused, count, rows });
+      types.add(statementType);
     }
   }
 
-  const types = [...identities.values()].flatMap(({ changes }) => changes.map(({ statementType }) => statementType));
-  for (const [list, type] of [
-    ["created", /^CREATE.?($|TABLE|COLLECTION)/],
-    ["dropped", DROP_TYPE],
-  ] as const) {
-    const statementType = { in: [...new Set(types)].filter((name) => type.test(name)) };
-    // CREATE TABLE AS also names the datasets that it reads.
-    const filter = { statementType, ...(list === "created" && { accessType: { in: ["create", "update"] } }) };
-    if (statementType.in.length === 0) continue;
-    for (const { identity, dataset } of await ask(filter, ["identity", "dataset"]))
-      identities.get(identity)?.[list].push(dataset as string);
+  const drops = [...types].filter((type) => DROP_TYPE.test(type));
+  const creations = [...types].filter((type) => CREATE_TYPE.test(type));
+  if (drops.length > 0) {
+    for (const [own, { dataset }] of await each({ statementType: { in: drops } }, ["dataset"]))
+      own.dropped.push(dataset as string);
   }
-
-  for (const { identity, fingerprint } of await ask({ identityKind: { eq: "account" } }, ["identity", "fingerprint"]))
-    if (fingerprint !== null) identities.get(identity)?.shapes.push(shapeOf(fingerprint));
-
-  return [...identities.values()];
+  if (creations.length > 0) {
+    // CREATE TABLE AS also names the datasets that it reads.
+    for (const [own, { dataset, accessType }] of await each({ statementType: { in: creations } }, [
+      "dataset",
+      "accessType",
+    ]))
+      if (accessType !== "read") own.created.push(dataset as string);
+  }
+  return [...actors.values()];
 }

@@ -2,7 +2,7 @@ import type { Actor, JudgedDay } from "../history.ts";
 import { MOST_NAMES_IN_FILTER, type Observation, STRONG, strongest, WEAK } from "../observation.ts";
 import { ACTIONS, fromClient } from "../profile/activity-filters.ts";
 import type { Client } from "../profile/profile.ts";
-import { shapeOf } from "../profile/read-profile.ts";
+import { checksumOf } from "../profile/read-profile.ts";
 import { dayRange } from "../range.ts";
 import { sum } from "../statistics.ts";
 import { describeClient, isInteractive, isService, knownClients, programOf, repertoireOf } from "../usual/clients.ts";
@@ -44,7 +44,7 @@ async function byStatements(actor: Actor, day: JudgedDay): Promise<Observation |
   const runs = new Map<string | null, number>();
   for (const { fingerprint, count } of groups) runs.set(fingerprint, (runs.get(fingerprint) ?? 0) + count);
   const isTyped = (fingerprint: string | null): boolean =>
-    fingerprint !== null && (runs.get(fingerprint) ?? 0) <= MOST_RUNS_OF_SHAPE && !shapes.has(shapeOf(fingerprint));
+    fingerprint !== null && (runs.get(fingerprint) ?? 0) <= MOST_RUNS_OF_SHAPE && !shapes.has(checksumOf(fingerprint));
   const sessions = new Map<string, { name: string; count: number; typed: number; shapes: number }>();
   for (const { session: name, fingerprint, count } of groups) {
     if (name === null) continue;

@@ -1,4 +1,4 @@
-import { ApiError, badInput } from "../../model/errors.ts";
+import { ApiError } from "../../model/errors.ts";
 import {
   FINDING_SEVERITIES,
   type FindingSeverity,
@@ -8,8 +8,7 @@ import {
   type SignalKind,
   startOfDay,
 } from "../../model/findings.ts";
-import { ALL_TIME } from "../../model/time.ts";
-import { storable } from "../../model/values.ts";
+
 import { type InstantInput, readFilter } from "../../query/filter/filter.ts";
 import { countFindings, readFindingPage } from "../../query/findings/finding-pages.ts";
 import { watchFindings } from "../../query/findings/raised-findings.ts";
@@ -17,13 +16,11 @@ import { findFinding, findingKeyOf, type StoredFinding } from "../../query/findi
 import type { Reader } from "../../query/run/reader.ts";
 import { parseInstant } from "../../query/time/instant.ts";
 import { DEFAULT_QUERY_LIMITS } from "../../query/vocabulary/limits.ts";
-import { addReview } from "../../store/findings/add-review.ts";
-import { builder, type Context, decodeGlobalID } from "../builder.ts";
+
+import { builder, type Context } from "../builder.ts";
 import { DimensionEnum } from "../inputs/enums.ts";
 import { connection, connectionType } from "./connection.ts";
 import { ActivitySetType, type HasSet } from "./refs.ts";
-
-const LONGEST_NOTE = 10_000;
 
 const SignalKindEnum = builder.enumType("SignalKind", {
   description: "A way in which a day can be unusual.",
@@ -41,7 +38,7 @@ const SeverityEnum = builder.enumType("FindingSeverity", {
   } as const,
 });
 
-const StatusEnum = builder.enumType("ReviewStatus", {
+export const StatusEnum = builder.enumType("ReviewStatus", {
   description: "What a reviewer made of a finding.",
   values: {
     OPEN: { description: "Not decided yet." },
@@ -84,15 +81,15 @@ const ReviewType = builder.objectRef<Review>("Review").implement({
 });
 
 /** Every way to a finding passes through this. */
-function findingsReader({ reader, seesEverything }: Context): Reader {
+export function findingsReader({ reader, seesEverything }: Context): Reader {
   if (seesEverything) return reader;
   throw new ApiError("FORBIDDEN", "Findings compare across everyone, so they need a token without a filter.");
 }
 
-const instantOf = (value: InstantInput | null | undefined, { rules }: Reader): bigint | null =>
+export const instantOf = (value: InstantInput | null | undefined, { rules }: Reader): bigint | null =>
   value === null || value === undefined ? null : parseInstant(value, rules.now);
 
-const FindingType = builder.objectRef<StoredFinding>("Finding");
+export const FindingType = builder.objectRef<StoredFinding>("Finding");
 
 builder.node(FindingType, {
   description: "All that was unusual about one subject on one UTC day. Its id follows from those two alone.",
@@ -165,40 +162,3 @@ builder.subscriptionField("findingRaised", (t) =>
     resolve: (finding) => finding as StoredFinding,
   }),
 );
-
-builder.mutationType({
-  description: "Changes. They are taken only by POST, and never from a page of another origin.",
-  fields: (t) => ({
-    reviewFinding: t.field({
-      type: FindingType,
-      nullable: true,
-      description:
-        "Needs the review scope. With `muteUntil`, the subject's later findings with no other kinds of signal are EXPECTED until then.",
-      args: {
-        id: t.arg.id({ required: true, description: "The finding's id." }),
-        status: t.arg({ type: StatusEnum, required: true, description: "Its new status." }),
-        note: t.arg.string({ description: "Why, in at most 10,000 characters." }),
-        muteUntil: t.arg({ type: "DateTime", description: "A later review of the same finding replaces the mute." }),
-      },
-      resolve: async (_root, args, context) => {
-        const { reviewer } = context;
-        if (!reviewer) throw new ApiError("FORBIDDEN", "Reviewing a finding needs a token with the review scope.");
-        const reader = findingsReader(context);
-        const muteUntil = instantOf(args.muteUntil, reader);
-        if (muteUntil !== null && (muteUntil < ALL_TIME.from || muteUntil > ALL_TIME.to))
-          throw badInput("muteUntil", args.muteUntil, "in the years 1970 to 2200");
-        if (args.note && args.note.length > LONGEST_NOTE)
-          throw badInput("note", args.note, `at most ${LONGEST_NOTE} characters`);
-
-        const { typename, id } = decodeGlobalID(`${args.id}`);
-        const finding = typename === "Finding" ? await findFinding(reader, id) : null;
-        if (!finding) throw badInput("id", args.id, "the id of a finding that is stored");
-        const note = args.note ? storable(args.note) : null;
-        const review = { time: reader.rules.now, by: reviewer.name, status: args.status, note, muteUntil };
-        await addReview(reader.store, finding, review);
-        await reader.renew();
-        return findFinding(reader, id);
-      },
-    }),
-  }),
-});
