@@ -1,17 +1,17 @@
 import type { FoundActivity, LogItem } from "../../ingest/log-item.ts";
-import { readActivity } from "../../model/activity.ts";
 import { unknownFields } from "../../model/fields.ts";
 import { parseRecord } from "../../model/json-text.ts";
+import { flag, objectList } from "../../model/values.ts";
 import { countOf, formatCount } from "../output/format.ts";
 import { printable } from "../output/terminal.ts";
 
 /** Parsing every record would double the cost of an import, so unknown fields are looked for in a sample. */
-const ALWAYS_SAMPLED = 2000;
-const SAMPLE_EVERY = 101;
+const ALWAYS_SAMPLED = 1000;
+const SAMPLE_EVERY = 499;
 const MAX_KEPT = 1000;
 const MAX_SHOWN = 10;
 const MAX_NAME_LENGTH = 80;
-const VIOLATED = /policyViolated(?:_b)?": ?\[?"?true/i;
+const VIOLATED = /iolated(?:_b)?": ?\[?"?true/iy;
 
 /** Notes what is worth telling about the records of an import: where they were, and what was not understood. */
 export class Survey {
@@ -59,13 +59,18 @@ export class Survey {
       const key = this.#countsByPath.size < MAX_KEPT || this.#countsByPath.has(path) ? path : "other places";
       this.#countsByPath.set(key, (this.#countsByPath.get(key) ?? 0) + 1);
     }
-    const mayLackEntries = VIOLATED.test(text) && !text.includes('"policyViolations":[{');
-    if (!isSampled && !mayLackEntries) return;
+    if (!isSampled && !mayLackEntries(text)) return;
     const record = parseRecord(text);
-    const { policyViolated, violations } = readActivity(record);
-    if (policyViolated && violations.length === 0) this.#withoutEntries++;
+    if (flag(record.policyViolated) && objectList(record.policyViolations).length === 0) this.#withoutEntries++;
     for (const field of unknownFields(record)) if (this.#unknownFields.size < MAX_KEPT) this.#unknownFields.add(field);
   }
+}
+
+/** Quick, because the sidecar writes the flag near the end of a record. */
+function mayLackEntries(text: string): boolean {
+  const at = text.lastIndexOf("iolated");
+  VIOLATED.lastIndex = at;
+  return at >= 0 && VIOLATED.test(text) && !text.includes('"policyViolations":[{', at);
 }
 
 const shorten = (name: string): string =>

@@ -10,7 +10,8 @@ const DEPTH = 3;
 
 // U+FFFD may stand for bytes that were not UTF-8.
 const CHARACTERS = String.raw`[^"\\\x00-\x1f\ufffd]*`;
-const STRING = String.raw`"${CHARACTERS}(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${CHARACTERS})*"`;
+// A string that holds an activity's key may be the record's original line, which must then be looked for.
+const STRING = String.raw`"${CHARACTERS}(?:\\(?:"(?!activity)|[\\/bfnrt]|u[\da-fA-F]{4})${CHARACTERS})*"`;
 const SCALAR = String.raw`${STRING}|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null`;
 
 /** Refuses text where a block or a list belongs, since that may have lost part of the record. */
@@ -51,8 +52,7 @@ const ACTIVITY = new RegExp(
 /** The plain activity that the line begins with, if nothing but a comma or a line break follows it. */
 function match(line: string): string | undefined {
   ACTIVITY.lastIndex = 0;
-  // A string that holds an activity's key may be the record's original line, which must then be looked for.
-  if (!ACTIVITY.test(line) || line.includes('\\"activity')) return undefined;
+  if (!ACTIVITY.test(line)) return undefined;
   const end = ACTIVITY.lastIndex;
   return end === line.length ? line : /^,?\r?\n?$/.test(line.slice(end)) ? line.slice(0, end) : undefined;
 }

@@ -65,15 +65,14 @@ function endOfString(json: Buffer, start: number): number {
 }
 
 function endOfValue(json: Buffer, start: number): number {
-  let at = start;
-  let depth = 0;
-  do {
+  if (json[start] === QUOTE) return endOfString(json, start);
+  if (json[start] !== OPEN_OBJECT && json[start] !== OPEN_LIST) return Byte.findByte(json, ENDS_WORD, start + 1);
+  let at = start + 1;
+  for (let depth = 1; depth > 0 && at < json.length; ) {
     const byte = json[at];
-    if (byte === QUOTE) at = endOfString(json, at);
-    else if (byte === OPEN_OBJECT || byte === OPEN_LIST) [depth, at] = [depth + 1, at + 1];
-    else if (depth === 0) return Byte.findByte(json, ENDS_WORD, at + 1);
-    else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) [depth, at] = [depth - 1, at + 1];
-    else at++;
-  } while (depth > 0 && at < json.length);
+    at = byte === QUOTE ? endOfString(json, at) : at + 1;
+    if (byte === OPEN_OBJECT || byte === OPEN_LIST) depth++;
+    else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) depth--;
+  }
   return at;
 }

@@ -79,9 +79,12 @@ export class Unwrapper {
   }
 
   private *readObject(object: Buffer, place: Place, key: string): Reading {
-    const plain = withoutType(object);
-    if (plain !== object) return yield* this.readValue(plain, place, key);
+    const text = key === "" ? undefined : matchPlainRecord(object);
+    if (text?.includes("activityTime"))
+      return this.output.report({ kind: "activity", line: place.line, text, path: place.path });
     const members = [...membersOf(object)];
+    const untyped = members.length === 1 ? withoutType(object) : object;
+    if (untyped !== object) return yield* this.readValue(untyped, place, key);
     if (members.some((member) => Keys.isActivityKey(member.key))) {
       const isReference =
         !Keys.isMessageKey(key) &&
