@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { saveEnvironmentToken } from "../../src/store/access/tokens.ts";
 import { openStore } from "../../src/store/store.ts";
 import { readStatus } from "../../src/store/upkeep/status.ts";
+import { Sandbox } from "../cli/support/sandbox.ts";
 import { activities, activity, bearer, lines, PATIENCE, serve } from "../server/serve.ts";
 import { openTestStore } from "../support/store.ts";
 import { OwnServer } from "./support/server.ts";
@@ -30,6 +31,13 @@ test.skipIf(process.platform === "win32")(
     await api.load([activity(5)]);
     await expect.poll(events, PATIENCE).toEqual([{ data: { activityAdded: { activityId: "a5" } } }]);
     expect(log.filter(({ error }) => error)).toEqual([]);
+
+    const box = await Sandbox.embedded();
+    box.env.DATABASE_URL = replica.url(database.name);
+    for (const command of ["findings", "export"]) await box.output(command);
+    const serving = box.start("serve");
+    await serving.address();
+    expect(await serving.stop()).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warn|error/) });
 
     expect((await post("/ingest", lines([activity(6)]), bearer(TOKEN))).status).toBeGreaterThanOrEqual(500);
     expect(log.find(({ error }) => error)?.error).toMatchObject({

@@ -102,7 +102,7 @@ async function printFindings(findings: ListedFinding[], format: FindingsOptions[
 
 export async function listFindings(store: Store, options: FindingsOptions): Promise<void> {
   // An import that was killed leaves days unjudged, which would pass for days without findings.
-  await updateFindings(store);
+  if (!store.isReplica) await updateFindings(store);
   const findings = await readFindings(store, options);
   await printFindings(findings, options.format);
 
