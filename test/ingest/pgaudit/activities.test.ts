@@ -122,6 +122,12 @@ it("keeps the statements of a scheduled job, which has no client", async () => {
   expect(records.map(({ request }) => request.datasetsAccessed?.length)).toEqual([1, 2, undefined]);
 });
 
+it("leaves a sidecar's log to be read as usual although a line of it quotes an entry", async () => {
+  const record = { activityId: "real", activityTime: "2026-03-01T10:00:00Z" };
+  const quoting = `2026/03/01 10:00:00 could not parse select '${line(1, 7, audit(1, "a")).trimEnd()}'\n`;
+  expect(await read(quoting, JSON.stringify(record))).toEqual([record]);
+});
+
 it("rejects an entry that ends before its relation does", async () => {
   const items = await readItems(line(1, 7, "LOG:  AUDIT: SESSION,1,1,READ,SELECT,TABLE,public.us"));
   expect(causesIn(items)).toEqual([expect.stringContaining("cut short")]);

@@ -36,6 +36,7 @@ describe("the prefix", () => {
 
   it.each([
     ["%m %u %d [%p]: ", "2026-03-01 10:00:00.000 UTC ann shop [71]: "],
+    ['%t-%c-u"%u"u %d ', '2026-03-01 10:00:00 UTC-69a40010.47-u"ann"u shop '],
     ["%m [%p] %a %u@%d", "2026-03-01 10:00:00.000 UTC [71] psql ann@shop "],
     ["[%p] %n 100%% %-8u|%6d ", "[71] 1772359200.000 100% ann     |  shop "],
   ])("%s is asked for, and then read", async (logLinePrefix, prefix) => {

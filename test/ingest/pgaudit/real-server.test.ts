@@ -20,7 +20,10 @@ const importLog = async (repo: string, log: string, to = writer) =>
   to.write("log", await readItems(log, postgresLog({ repo })));
 
 async function stored(repo: string) {
-  const rows = await execute<PackedRecord>(db.store.pool, sql`select a.*, ${RECORD_PARTS} from ${activities} as a`);
+  const rows = await execute<PackedRecord>(
+    db.store.pool,
+    sql`select a.*, ${RECORD_PARTS} from ${activities} as a order by a."time", a.key`,
+  );
   return rows.map((row) => JSON.parse(unpackRecord(row))).filter((record) => record.repo.name === repo);
 }
 
@@ -142,10 +145,8 @@ describe.each(FORMS)("%s", (form) => {
   it("gives the same activities when the log is cut into runs, and adds nothing for other cuts", async () => {
     const lines = linesOf(logs[form]);
     // The other tests of cuts try every line. These are the lines that go on with a statement.
-    const places = [...lines.keys()].filter(
-      (at) =>
-        /^(2026-01-01|\{"timestamp":"2026-01-01)/.test(lines[at]) === false &&
-        /<previously|division by|OBJECT,/.test(lines[at]),
+    const places = [...lines.keys()].filter((at) =>
+      /(counting|verbose).*(<previously|division by|OBJECT,)/.test(lines[at]),
     );
     const importPieces = async (seed: number) => {
       const [cuts = []] = fc.sample(fc.subarray(places, { minLength: 4, maxLength: 4 }), { seed, numRuns: 1 });

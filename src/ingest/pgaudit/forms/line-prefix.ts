@@ -119,9 +119,10 @@ const USUAL_SETTINGS = [
   "%m [%p] ",
   "%m [%p] %q%u@%d ",
   "%t [%p-%l] %q%u@%d ",
-  // RDS and Aurora allow these two.
+  // RDS and Aurora.
   "%t:%r:%u@%d:[%p]:",
   "%m:%r:%u@%d:[%p]:%l:%e:%s:%v:%x:%c:%q%a:",
+  "%m:%r:%u@%d:[%p]:%l:%e:%s:%v:%x:%c:%q%a",
   // Cloud SQL and AlloyDB.
   "%m [%p]: [%l-1] db=%d,user=%u ",
   // Azure.

@@ -63,7 +63,7 @@ export class StderrParser {
     const [whole, label = ""] = match;
     const valueStart = match.index + whole.length;
     const prefix = this.#prefixes.read(text.slice(0, match.index));
-    if (!prefix && !this.#isPostgresLog && !DISTINCT_MESSAGE.test(text.slice(valueStart))) return false;
+    if (!prefix && !this.#isPostgresLog && !isEntryWithOtherPrefix(text, match.index, valueStart)) return false;
     this.#isPostgresLog = true;
     this.#endBlock();
     this.#block = { line, prefix, label, valueStart, text };
@@ -110,6 +110,13 @@ export class StderrParser {
       this.#sink.reject(block.line, cause, block.text);
     } else this.#sink.skip();
   }
+}
+
+/** Another program's line may quote an entry, and must not make its whole log count as PostgreSQL's. */
+function isEntryWithOtherPrefix(text: string, prefixLength: number, valueStart: number): boolean {
+  if (!DISTINCT_MESSAGE.test(text.slice(valueStart))) return false;
+  const outsideQuotes = text.slice(0, prefixLength).replace(/"[^"]*"/g, "");
+  return !/['"`{]|\$\w*\$|--|\/\*/.test(outsideQuotes);
 }
 
 function blockValue({ text, valueStart }: Block): string {
