@@ -58,6 +58,11 @@ export class Output {
     return this.serverStreams.size > 0 && this.serverStreams.has(stream);
   }
 
+  /** Lets a stream be searched again, until the reader of server logs takes another of its lines. */
+  leaveServerLog(stream: string): void {
+    this.serverStreams.delete(stream);
+  }
+
   /** Tells whether the reader of server logs took the line. */
   offerLine(line: Buffer, place: EntryPlace): boolean {
     if (!this.serverLog?.readLine(showBytes(line), place)) return false;

@@ -17,6 +17,7 @@ export interface ServerLogReader {
   /**
    * Tells whether it takes a line, which comes without its line feed and without a time that a shipper put before it.
    * Once it has taken one, it is offered every later line of that stream, blank ones too, and none is searched.
+   * Only in a file that gave activities first are the lines that it declines read as usual.
    */
   readLine(text: string, place: EntryPlace): boolean;
   /** Tells whether it takes a valid JSON object. If it does not, the objects and strings inside are offered next. */

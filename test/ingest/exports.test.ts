@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { postgresLog } from "../../src/ingest/pgaudit/reader.ts";
 import { numberedPieces, otlp, typed } from "./exports.ts";
 import { csvCell, docker, firehose, lines, pretty, read, readChunks, record, records, TIME } from "./fixtures.ts";
 
@@ -159,6 +160,12 @@ it("a record says where it was found, also in a wrapper that is cut", async () =
   const { activities } = await read(lines([A, `{"jsonPayload":${A}}`, `${hits}]}}`, hits]));
   const inHits = ["hits.hits[]._source", "hits.hits[]._source.log"];
   expect(activities.map(({ path }) => path)).toEqual(["", "jsonPayload", ...inHits, ...inHits]);
+});
+
+it("a line of PostgreSQL's log among records costs none of them, and its statement stays text", async () => {
+  const entry = `2026-10-15 09:00:00.000 UTC [7] LOG:  statement: SELECT '\n\t${FORGED}\n\t'`;
+  const { texts, rejects } = await readChunks([lines([A, entry, B, entry, A])], { serverLog: postgresLog({}) });
+  expect({ texts, rejects }).toEqual({ texts: [A, B, A], rejects: [] });
 });
 
 it("base64 counts against the limit on a body", async () => {

@@ -5,6 +5,7 @@ import { dictionaryTables } from "../../src/store/tables/dictionaries.ts";
 import { listPartitions } from "../../src/store/tables/partitions.ts";
 import { countBefore, prune } from "../../src/store/upkeep/prune.ts";
 import { countRejectsBefore, readRejects } from "../../src/store/writing/rejects.ts";
+import { Writer } from "../../src/store/writing/writer.ts";
 import { eventually } from "../cli/support/process.ts";
 import { FULL_RECORD } from "../graphql/support/full-record.ts";
 import { openTestStore, type TestStore } from "../support/store.ts";
@@ -91,7 +92,12 @@ test("leaves the dictionaries and partitions of a store that never held the prun
 test("deletes rejects by the time that they show, else by when they were rejected", async () => {
   const [early, late] = [old[0].slice(0, 150), kept[0].slice(0, 150)];
   const timeless = '{"activityId":"a","request":{"statement":"SELECT \'2020-01-01T00:00:00Z';
-  const api = await open([early, JSON.stringify({ log: early }), late, timeless]);
+  const api = await open([]);
+  const broken = [early, JSON.stringify({ log: early }), late, timeless];
+  await new Writer(api.store).write(
+    "test",
+    broken.map((text, index) => ({ kind: "rejected", line: index + 1, cause: "cut", text })),
+  );
   const texts = async () => {
     const found = [];
     for await (const { text } of readRejects(api.store)) found.push(text);

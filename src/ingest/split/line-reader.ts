@@ -1,4 +1,4 @@
-import { byteSet, isBinary, LINE_BREAKS, OPEN_OBJECT } from "../bytes.ts";
+import { byteSet, isBinary, LINE_BREAKS, OPEN_OBJECT, TAB } from "../bytes.ts";
 import { MAX_LINE_BYTES, MAX_WRAPPING_DEPTH, TOO_LARGE, TOO_WRAPPED } from "../limits.ts";
 import { QUOTED, rejected, SKIPPED } from "../log-item.ts";
 import type { Reading } from "../reading.ts";
@@ -61,6 +61,9 @@ export class LineReader {
     const isTaken =
       output.offerLine(line, place) ||
       (line[0] === OPEN_OBJECT && JsonScanner.isValid(line) && output.offerObject(line, place));
+    // A file that gave activities before the server's first line is of both kinds, as when two files were joined.
+    const isMixed = place.stream === "" && output.activityCount > 0 && line[0] !== TAB;
+    if (!isTaken && isMixed) return output.leaveServerLog(place.stream);
     if (!isTaken && line.length > 1)
       output.report(hasActivityKey(line) ? rejected(line, place.line, IN_SERVER_LOG) : SKIPPED);
     cursor.drop(Math.min(length + 1, input.length));
