@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { allOf, column, commas, groupByFirst } from "../../store/db/sql.ts";
+import { column, commas } from "../../store/db/sql.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
 import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
@@ -51,14 +51,12 @@ export function valueOfId(name: DimensionName, id: SQL): SQL {
 
 /** One row for each different combination among the chosen entries, so that an activity counts once in a group. */
 function chosenEntries(dictionary: DictionaryName, names: DimensionName[], isChosen: SQL): SQL {
-  const table = dictionaryTables[dictionary];
-  const selected = [sql`id`, ...names.map(column)];
-  if (dictionary === "violation")
-    return sql`select ${commas(selected)}, count(*) as entries from ${table} where ${isChosen} ${groupByFirst(selected.length)}`;
-  // After a GROUP BY the server has no statistics. It then expects far too many rows, and sorts where it should hash.
-  const isSame = allOf(selected.map((name) => sql`earlier.${name} = chosen.${name}`));
-  return sql`select ${commas(selected)} from ${table} as chosen where ${isChosen}
-    and not exists (select from ${table} as earlier where ${isSame} and earlier.entry < chosen.entry and ${isChosen})`;
+  const selected = commas([sql`id`, ...names.map(column)]);
+  // After a GROUP BY the server has no statistics. It would expect far too many rows, and sort where it should hash.
+  return sql`select * from (
+    select ${selected}, count(*) over same as entries, row_number() over same as position
+    from ${dictionaryTables[dictionary]} where ${isChosen} window same as (partition by ${selected})
+  ) as numbered where position < 2`;
 }
 
 function joinList(names: DimensionName[], tests: DimensionTest[]): Joins {
