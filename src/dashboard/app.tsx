@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { RecordDrawer } from "./activities/drawer.tsx";
-import { focusActivity } from "./activities/list.tsx";
+import { SkipToActivities } from "./activities/list.tsx";
 import { hasCode } from "./api/client.ts";
 import { readStoreFacts } from "./api/store-facts.ts";
 import { queryClient, STORE_KEY } from "./api/use-operation.ts";
@@ -65,11 +65,7 @@ function Dashboard({ onRefresh }: { onRefresh(): void }): ReactNode {
   return (
     <>
       <title>{[subject?.name, isInbox && "Findings", "auditgraph"].filter(Boolean).join(" · ")}</title>
-      {!isInbox && (
-        <button type="button" className="button skip" onClick={() => focusActivity()}>
-          Skip to the activities
-        </button>
-      )}
+      {view.page === "overview" && <SkipToActivities />}
       <Masthead
         navigation={<Tabs />}
         controls={

@@ -4,7 +4,7 @@ import { packageRoot } from "../store/db/package-root.ts";
 import type { Route } from "./http/exchange.ts";
 import { badRequest } from "./http/refusal.ts";
 
-const POLICY = [
+const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
   "object-src 'none'",
   "base-uri 'none'",
@@ -20,7 +20,7 @@ export const dashboardRoute: Route = {
   name: "dashboard",
   methods: ["GET", "HEAD"],
   handle({ request, response, url }) {
-    response.setHeader("content-security-policy", POLICY);
+    response.setHeader("content-security-policy", CONTENT_SECURITY_POLICY);
     response.setHeader("cache-control", "no-cache");
     // No file here needs ranges, and sirv throws on one that runs backwards.
     delete request.headers.range;

@@ -52,6 +52,15 @@ export function Activities(): ReactNode {
   );
 }
 
+/** Hidden until it has the focus. */
+export function SkipToActivities(): ReactNode {
+  return (
+    <button type="button" className="button skip" onClick={() => focusActivity()}>
+      Skip to the activities
+    </button>
+  );
+}
+
 /** Moves the focus to an activity's row, else to the first row, else to the list's heading. */
 export function focusActivity(id = ""): void {
   const find = (selector: string) => document.querySelector<HTMLElement>(`#${PANEL_ID} ${selector}`);

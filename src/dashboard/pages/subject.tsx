@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Activities } from "../activities/list.tsx";
+import { Activities, SkipToActivities } from "../activities/list.tsx";
 import { toSpan } from "../api/store-facts.ts";
 import { SubjectFindings } from "../findings/panels.tsx";
 import { Hours } from "../panels/hours.tsx";
@@ -36,6 +36,7 @@ export function SubjectPage({ subject }: { subject: Subject }): ReactNode {
         <h2 tabIndex={-1} ref={focusWhenShown}>
           <bdi>{name}</bdi>
         </h2>
+        <SkipToActivities />
         {span && <SubjectFacts subject={subject} span={span} />}
       </header>
       <Answer result={result}>

@@ -9,7 +9,7 @@ import { allOf, toFilter } from "../view/filter.ts";
 import { removeDimensions, type View } from "../view/view.ts";
 import type { Dimension, Kind } from "../view/vocabulary.ts";
 
-const UNLOGGED_DIMENSIONS: Dimension[] = ["label", "field", "policy", "severity"];
+const UNLOGGED_DIMENSIONS: Dimension[] = ["label", "tag", "field", "policy", "severity"];
 const UNLOGGED_KINDS: Kind[] = ["sensitive", "violations", "blocked"];
 
 const QUERY = `query PgauditShare($all: ActivityFilter, $pgaudit: ActivityFilter) {

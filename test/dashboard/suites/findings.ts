@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { updateFindings } from "../../../src/detect/judge.ts";
 import { createToken } from "../../../src/store/access/tokens.ts";
 import { ordinaryDays, statement } from "../../detect/days.ts";
 import { enterToken, open, panel, settled, textsIn, total } from "../page.ts";
@@ -21,7 +20,6 @@ export function findingsSuite() {
 
   beforeAll(async () => {
     served = await serveRecords(RECORDS, async (store) => {
-      await updateFindings(store);
       tokens.reviewer = await createToken(store, { name: "reviewer", scopes: ["read", "statements", "review"] });
       tokens.reader = await createToken(store, { name: "reader", scopes: ["read"] });
       tokens.filtered = await createToken(store, {
