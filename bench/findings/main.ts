@@ -8,8 +8,8 @@ import { judgeCompany, loadCompany } from "./judge-company.ts";
 import { type Result, report } from "./report.ts";
 import { score } from "./score.ts";
 
-/** The rules were tuned on seeds 1 to 5. */
-const REPORTED_SEEDS = "101,102,103,104,105";
+/** The rules were tuned on seeds 1 to 5, and changed once more after a run on 101 to 105. */
+const REPORTED_SEEDS = "201,202,203,204,205";
 
 async function evaluate(seed: number): Promise<Result> {
   const dataDir = await mkdtemp(join(tmpdir(), "auditgraph-findings-"));

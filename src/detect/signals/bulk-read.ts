@@ -51,6 +51,8 @@ function observe(actor: Actor, day: JudgedDay, measure: ReadMeasure): Observatio
   const peers = peersOf(actor, day);
   const peerDays = peers.flatMap((peer) => peer.past);
   const hasHabits = past.length >= LEAST_ACTIVE_DAYS && !hasChangedGroup(actor);
+  // Sharing datasets with other accounts does not tell how much a new one is meant to read.
+  if (!hasHabits && today.groups.length === 0) return null;
   // Where hardly anyone has read this before, there is no usual amount. NEW_DATA judges the first reading.
   const daysRead = [...past, ...peerDays].filter(measure.of).length;
   if (daysRead < (hasHabits ? LEAST_ACTIVE_DAYS : 15)) return null;

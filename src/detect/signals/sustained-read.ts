@@ -31,7 +31,10 @@ interface Run {
 
 /** Compares the last active days with all those before them, on a logarithmic scale. */
 function runOf(days: IdentityDay[], amounts: number[], length: number, least: number): Run | null {
-  const [before, recent] = [amounts.slice(0, -length), amounts.slice(-length)];
+  const [earlier, recent] = [amounts.slice(0, -length), amounts.slice(-length)];
+  // The peak at the last month's end is no measure of how ordinary days vary.
+  const ordinary = earlier.filter((_, index) => !isMonthEnd(days[index]?.day ?? 0));
+  const before = ordinary.length >= LEAST_HISTORY_DAYS ? ordinary : earlier;
   const usual = median(before);
   // What it seldom read before is a change of work, which NEW_DATA judges.
   if (quantile(before, 0.25) === 0) return null;
@@ -42,9 +45,9 @@ function runOf(days: IdentityDay[], amounts: number[], length: number, least: nu
 
   // Where a few days hold most of the reading, several such days in a row are chance. The largest may be an incident.
   const mean = (sum(before) - largest(before)) / (before.length - 1);
-  if (sum(recent) < LEAST_RISE.person * mean * length) return null;
+  if (sum(recent) < RAISED * mean * length) return null;
 
-  const spread = Math.max(0.3, height(quantile(before, 0.84)), -height(quantile(before, 0.16)) / 2);
+  const spread = Math.max(0.3, (height(quantile(before, 0.84)) - height(quantile(before, 0.16))) / 2);
   const deviations = recent.map((amount) => Math.min(MOST_PER_DAY, height(amount) / spread));
   const score = sum(deviations) / length / Math.sqrt(1 / length + 1 / before.length);
   const isAboveAll = length > SHORTEST_RUN && before.length >= 2 * length && Math.min(...recent) > largest(before);

@@ -1,8 +1,17 @@
-import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS, type Member, once } from "../history.ts";
-import { EXTREME, MOST_NAMES_IN_FILTER, type Observation, STRONG, type Strength, WEAK } from "../observation.ts";
+import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS, LEAST_HISTORY_DAYS, type Member, once } from "../history.ts";
+import {
+  EXTREME,
+  MOST_NAMES_IN_FILTER,
+  type Observation,
+  STRONG,
+  type Strength,
+  strongest,
+  WEAK,
+} from "../observation.ts";
 import { SUCCESSES } from "../profile/activity-filters.ts";
+import type { IdentityDay } from "../profile/profile.ts";
 import { dayRange } from "../range.ts";
-import { largest, median, quantile } from "../statistics.ts";
+import { largest, median, quantile, sum } from "../statistics.ts";
 import { mayRecur } from "../usual/calendar.ts";
 import { hasChangedGroup, knownDatasets, peersOf } from "../usual/peers.ts";
 import { counted, number } from "../wording.ts";
@@ -24,10 +33,10 @@ const discoveriesOf = once(({ past }: Member) => {
     .slice(LEAST_ACTIVE_DAYS - 1);
 });
 
-export function sweep(actor: Actor, day: JudgedDay): Observation | null {
+function byUntouched(actor: Actor, day: JudgedDay): Observation | null {
   const { today, past } = actor;
   const untouched = today.datasets.filter((name) => !knownDatasets(actor).has(name) && !today.created.includes(name));
-  if (!day.hasHistory || untouched.length < LEAST_DATASETS.weak) return null;
+  if (untouched.length < LEAST_DATASETS.weak) return null;
 
   const peers = peersOf(actor, day);
   const foreign = untouched.filter((name) => !peers.some((peer) => knownDatasets(peer).has(name)));
@@ -61,3 +70,36 @@ export function sweep(actor: Actor, day: JudgedDay): Observation | null {
     filter: { ...SUCCESSES, dataset: { in: datasets }, ...dayRange(today.day) },
   };
 }
+
+/** Over the weeks it may have touched most datasets once by chance. Going through them all in a day is a sweep too. */
+function byBreadth(actor: Actor, day: JudgedDay): Observation | null {
+  const { today, past } = actor;
+  const breadthOn = ({ datasets }: IdentityDay): number => datasets.length;
+  const [observed, expected] = [breadthOn(today), median(past.map(breadthOn))];
+  const least = Math.max(2 * expected, expected + LEAST_DATASETS.strong, 1.5 * largest(past.map(breadthOn)));
+  if (observed < least || past.length < 2 * LEAST_HISTORY_DAYS || hasChangedGroup(actor)) return null;
+  if (
+    observed <
+    1.25 *
+      quantile(
+        peersOf(actor, day).flatMap((peer) => peer.past.map(breadthOn)),
+        0.98,
+      )
+  )
+    return null;
+  // A long day also reaches more datasets, but comes back to each more often.
+  const visitsOn = (own: IdentityDay): number => sum(own.hours) / Math.max(1, breadthOn(own));
+  if (visitsOn(today) > 1.25 * median(past.map(visitsOn))) return null;
+  return {
+    strength: STRONG,
+    what: `used ${counted(observed, "dataset")}`,
+    usual: `on a usual day, ${number(expected)}`,
+    observed,
+    expected,
+    unit: "datasets",
+    filter: { ...SUCCESSES, ...dayRange(today.day) },
+  };
+}
+
+export const sweep = (actor: Actor, day: JudgedDay): Observation | null =>
+  day.hasHistory ? strongest([byUntouched(actor, day), byBreadth(actor, day)]) : null;
