@@ -130,7 +130,9 @@ describe.each([
     await fc.assert(
       fc.asyncProperty(flips, async (flips) => {
         const bytes = Buffer.from(packed);
-        for (const [at, bits] of flips) bytes[at % bytes.length] ^= bits;
+        // Damage to both gzip's last block and its stated size cannot be told from a cut, which the docs say.
+        const length = name === "gzip" && flips.length > 1 ? bytes.length - 4 : bytes.length;
+        for (const [at, bits] of flips) bytes[at % length] ^= bits;
         const { activities, rejects } = await read(bytes);
         expect(activities.filter(({ text }) => !known.has(text))).toEqual([]);
         if (rejects.length === 0) expect(activities).toHaveLength(whole);

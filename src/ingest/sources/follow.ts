@@ -7,7 +7,7 @@ import { Slots } from "./slots.ts";
 import { type FoundFile, findFiles, isMissing, listSources, type Source } from "./sources.ts";
 
 // Polling, because change events are lost on network and container file systems.
-const LOOK_INTERVAL_MS = 250;
+const POLL_INTERVAL_MS = 250;
 const MAX_OPEN_FILES = 64;
 
 /**
@@ -33,13 +33,13 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
   const watch: Watch = {
     signal: AbortSignal.any([signal, ended.signal]),
     slots: new Slots(MAX_OPEN_FILES),
-    nextLook: () => (ended.signal.aborted ? Promise.resolve() : new Promise((resume) => waiting.push(resume))),
+    nextPoll: () => (ended.signal.aborted ? Promise.resolve() : new Promise((resume) => waiting.push(resume))),
   };
 
   const files = new Map<string, FollowedFile>();
   try {
     while (!signal.aborted) {
-      const present = await look(paths);
+      const present = await poll(paths);
       for (const [identity, file] of files) {
         file.found = present.get(identity);
         if (file.isOver || !(file.found || file.hasReader)) files.delete(identity);
@@ -56,7 +56,7 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
           readAgain: () => createReadStream(file.found?.path ?? found.path),
         };
       }
-      await sleep(LOOK_INTERVAL_MS, undefined, { signal }).catch(() => {});
+      await sleep(POLL_INTERVAL_MS, undefined, { signal }).catch(() => {});
     }
   } finally {
     ended.abort();
@@ -64,7 +64,7 @@ async function* followFiles(paths: string[], signal: AbortSignal): AsyncGenerato
   }
 }
 
-async function look(paths: string[]): Promise<Map<string, FoundFile>> {
+async function poll(paths: string[]): Promise<Map<string, FoundFile>> {
   const present = new Map<string, FoundFile>();
   const seen = new Set<string>();
   for (const path of paths) {

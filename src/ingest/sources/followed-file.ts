@@ -8,22 +8,22 @@ export interface Watch {
   signal: AbortSignal;
   /** One for each open file. */
   slots: Slots;
-  /** Resolves when the paths have been looked at again, or the watch has ended. */
-  nextLook(): Promise<void>;
+  /** Resolves when the paths have been polled again, or the watch has ended. */
+  nextPoll(): Promise<void>;
 }
 
-/** Each read takes this much again, to notice a file that was truncated and has already grown back. */
+/** Each read repeats this many bytes of the last, to notice a file that was truncated and has already grown back. */
 const OVERLAP_BYTES = 4096;
 /** A writer goes on with a renamed file until it is told to reopen its log. */
 const ROTATION_GRACE_MS = 5000;
 
-/** The contents of one file as it grows, until it is truncated, or has gone away and fallen quiet. */
+/** The contents of one file as it grows, until it is truncated, or has been moved away and stopped growing. */
 export class FollowedFile {
-  /** As it was at the latest look; nothing if it is no longer among the paths. */
+  /** As it was at the latest poll; nothing if it is no longer among the paths. */
   found: FoundFile | undefined;
   /** Set when this log has ended. Whatever the file holds now is another, to be read from its start. */
   isOver = false;
-  /** Unset by a failure too. Such a file is not offered again while it stays among the paths. */
+  /** False once its reader has ended or failed. Such a file is not offered again while it stays among the paths. */
   hasReader = true;
 
   private readonly watch: Watch;
@@ -40,7 +40,7 @@ export class FollowedFile {
     try {
       while (this.found && !this.isOver) {
         if (this.hasChanged(this.found)) yield* this.readWhileOpen();
-        else await this.watch.nextLook();
+        else await this.watch.nextPoll();
         this.stopIfAborted();
       }
       this.isOver = true;
@@ -55,12 +55,12 @@ export class FollowedFile {
 
   /** An open file can still be read after it is moved away, so it stays open unless another needs its slot. */
   private async *readWhileOpen(): AsyncGenerator<Buffer> {
-    const { slots, nextLook } = this.watch;
+    const { slots, nextPoll } = this.watch;
     await slots.take();
     let handle: FileHandle | undefined;
     try {
       handle = await this.open();
-      if (!handle) return await nextLook();
+      if (!handle) return await nextPoll();
       let lastActive = Date.now();
       while (!this.isOver) {
         this.stopIfAborted();
@@ -73,7 +73,7 @@ export class FollowedFile {
         }
         this.foundWhenRead = found;
         if (found ? slots.isWanted : Date.now() - lastActive > ROTATION_GRACE_MS) return;
-        if (!this.isOver) await nextLook();
+        if (!this.isOver) await nextPoll();
       }
     } finally {
       await handle?.close();
@@ -81,7 +81,7 @@ export class FollowedFile {
     }
   }
 
-  /** Nothing if the path has come to name another file since the latest look. */
+  /** Nothing if the path has come to name another file since the latest poll. */
   private async open(): Promise<FileHandle | undefined> {
     this.stopIfAborted();
     if (!this.found) return undefined;

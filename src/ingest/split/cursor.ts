@@ -18,8 +18,8 @@ export class Cursor {
   outer = TOP_LEVEL;
   isAtLineStart = true;
   hasSeenJson = false;
-  /** A stray line feed in a record makes the next line a fragment, however it begins. */
-  lineAfterDamage = 0;
+  /** A stray line feed in a record makes the lines after it fragments, however they begin. */
+  followsDamage = false;
   /** How many times words have stood outside any record. */
   textCount = 0;
 

@@ -136,8 +136,7 @@ export class LineReader {
 
   /** Whether a line may be the rest of a broken record. Only such a line is searched for the record after it. */
   private isFragment(head: string): boolean {
-    const followsDamage = this.cursor.line === this.cursor.lineAfterDamage;
-    return (followsDamage || !PROSE.test(head.slice(0, PROSE_BYTES))) && !isOwnTextLine(head);
+    return (this.cursor.followsDamage || !PROSE.test(head.slice(0, PROSE_BYTES))) && !isOwnTextLine(head);
   }
 
   private *readAfterPrefix(lineLength: number, { length, writer }: Prefix.Prefix): Reading {
@@ -145,6 +144,7 @@ export class LineReader {
     const rest = cursor.input.view(length, lineLength);
     // A pretty-printed record goes on in the next lines, which have no prefix.
     if (!writer && /^\[?\{$/.test(rest.toString("latin1", 0, 3))) return cursor.drop(length, 0);
+    cursor.followsDamage = false;
     const text = Prefix.withoutPieceTimes(rest, cursor.input.latin1(0, length));
     yield* cursor.innerLogs.read(text.length > 0 ? text : LINE_FEED, this.placeAfterPrefix(writer));
     cursor.drop(lineLength, 0);

@@ -3,7 +3,7 @@ import { EXCERPT_BYTES, MAX_WRAPPING_DEPTH, TOO_DEEP, TOO_LARGE } from "../limit
 import type { Output } from "../output.ts";
 import { PAUSE, type Reading } from "../reading.ts";
 import { type InnerLog, InnerLogs } from "../unwrap/inner-logs.ts";
-import { isStatementKey, mayBePartOfActivity } from "../unwrap/keys.ts";
+import { hasActivityKey, isStatementKey, mayBePartOfActivity } from "../unwrap/keys.ts";
 import { type Place, placeOfMember } from "../unwrap/place.ts";
 import { Unwrapper } from "../unwrap/unwrap.ts";
 import { type Damage, describeError, findDamageEnd, findOpenList, isPrettyPrinted } from "./broken-json.ts";
@@ -146,6 +146,7 @@ export class Splitter implements InnerLog {
       if (this.lastKey === "") yield* this.unwrapper.readEntry(valid, scanned, this.place);
       else if (!isStatementKey(this.lastKey)) yield* this.unwrapper.readValue(valid, this.place, this.lastKey);
       this.lastKey = "";
+      cursor.followsDamage &&= !scanned.isActivity && !hasActivityKey(valid);
       cursor.drop(scanned.length, scanned.lineFeeds);
       const endsLine = input.at(0) === Byte.LF || input.at(1) === Byte.LF;
       this.expectsPlainLines = scanned.isActivity && scanned.lineFeeds === 0 && endsLine;
@@ -221,8 +222,7 @@ export class Splitter implements InnerLog {
   private *readDamage(damage: Damage, cause: string | undefined): Reading {
     const { cursor, input } = this;
     let end = yield* findDamageEnd(input, damage, 1);
-    const isBroken =
-      cause !== undefined || cursor.line === cursor.lineAfterDamage || input.view(0, end.length).includes('":');
+    cursor.followsDamage ||= cause !== undefined || input.view(0, end.length).includes('":');
     if (end.reason === "limit" || cause === TOO_LARGE) {
       yield* cursor.reject(cause === TOO_DEEP ? cause : TOO_LARGE, Math.min(end.length, EXCERPT_BYTES));
     } else if (cause) yield* cursor.reject(cause, end.length);
@@ -240,7 +240,6 @@ export class Splitter implements InnerLog {
     }
     cursor.drop(end.length);
     cursor.isAtLineStart = false;
-    if (isBroken) cursor.lineAfterDamage = cursor.line + 1;
     this.openBrackets = [];
     this.lastKey = "";
   }
