@@ -137,6 +137,10 @@ test("demo serves fresh logs that end today, which neither pile up nor touch rea
   const stats = await statsAt(await box.start("demo").address());
   const daysAgo = (time: string) => Math.round((Date.now() - Date.parse(time)) / 86_400_000);
   expect([stats.count, daysAgo(stats.firstSeen), daysAgo(stats.lastSeen)]).toEqual([50_000, 30, 0]);
+  const onLastDay = ["--from", stats.lastSeen, "--severity", "high", "--format", "json"];
+  const findings = await box.json("findings", "--data-dir", join(box.dataDir, "demo"), ...onLastDay);
+  const planted = ["192.0.2.200", "svc_invoices_0", "user0001@example.test"];
+  expect(findings.map(({ subject }) => subject)).toEqual(expect.arrayContaining(planted));
   expect(await countOf(await box.open())).toBe(1);
   expect(existsSync(join(box.dataDir, "postgres"))).toBe(false);
 });
