@@ -44,6 +44,10 @@ describe("a broken record costs only itself", () => {
     expect(rejects).toMatchObject([{ line: 1, text: A.slice(150) }]);
   });
 
+  it.each(["\n,\nFROM t: ", '\n:[{"a":1}]'])("when a line break inside it is followed by %j", async (inserted) => {
+    expect((await read(A.replace("SELECT 1", inserted), B, C)).texts).toEqual([B, C]);
+  });
+
   it("in a wrapper, which is kept with it", async () => {
     const text = `{"_id":"1","_source":${A.slice(0, 100)}`;
     expect((await read(lines([text, B]))).items).toMatchObject([{ kind: "rejected", text }, { text: B }]);

@@ -121,7 +121,8 @@ export class LineReader {
     const { cursor } = this;
     const line = cursor.input.view(0, length);
     if (/^["[]/.test(head) && /[{[]|"H4sI|"eyJ/.test(head) && JsonScanner.isValid(line)) return { is: "json" };
-    const metadata = Prefix.findMetadata(head);
+    // The rest of a broken record can begin as times and names do.
+    const metadata = cursor.followsDamage ? undefined : Prefix.findMetadata(head);
     const header = cursor.isTopLevel && !cursor.hasSeenJson && !this.csv ? guessCsvHeader(head) : undefined;
     if (metadata) yield* this.readAfterPrefix(length, { length: metadata, writer: "" });
     else if (header) this.csv = header;
