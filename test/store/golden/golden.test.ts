@@ -1,12 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { rebuildFindings } from "../../../src/detect/judge.ts";
 import { digestOf, readTokensByDigest } from "../../../src/store/access/tokens.ts";
+import { rebuild } from "../../../src/store/upgrade/rebuild.ts";
 import { readRejects } from "../../../src/store/writing/rejects.ts";
 import { record } from "../../cli/support/records.ts";
+import { Sandbox } from "../../cli/support/sandbox.ts";
 import { createDatabase, execute } from "../../support/database.ts";
 import { openTestStore, type TestStore } from "../../support/store.ts";
 import { exported } from "../exported.ts";
-import { RECORDS, REJECT, TOKEN } from "./records.ts";
+import { ATTACK, PGAUDIT_ENTRIES, RECORDS, REJECT, REVIEW, TOKEN } from "./records.ts";
 
 const read = (name: string) => readFileSync(new URL(name, import.meta.url), "utf8");
 const DUMPS = readdirSync(new URL(".", import.meta.url)).filter((name) => name.endsWith(".sql"));
@@ -58,6 +61,10 @@ const ANSWERS = {
   search: { count: 1 },
 };
 
+/** What every dump holds. Later formats hold earlier activities too. */
+const filter = { from: "2025-03-01" };
+const fromMarch = async ({ store }: TestStore) => (await exported(store)).filter((line) => !line.includes('"2025-02-'));
+
 describe.each(DUMPS)("the store in %s", (dump) => {
   let api: TestStore;
   beforeAll(async () => {
@@ -68,16 +75,16 @@ describe.each(DUMPS)("the store in %s", (dump) => {
   afterAll(() => api.close());
 
   test.for([true, false])("gives its answers (rollups: %s)", async (useRollups) => {
-    expect(await api.query(QUESTIONS, {}, { useRollups })).toEqual(ANSWERS);
+    expect(await api.query(QUESTIONS, {}, { useRollups, filter })).toEqual(ANSWERS);
   });
 
   test("gives back its records as they came", async () => {
-    expect(await exported(api.store)).toEqual(RECORDS);
+    expect(await fromMarch(api)).toEqual(RECORDS);
   });
 
   test("shows them in the SQL views", async () => {
     const { rows } = await api.store.pool.query(
-      "SELECT activity_id, statement FROM auditgraph_views.activities ORDER BY occurred_at",
+      "SELECT activity_id, statement FROM auditgraph_views.activities WHERE occurred_at >= '2025-03-01Z' ORDER BY occurred_at",
     );
     const logged = RECORDS.map((line) => JSON.parse(line));
     expect(rows.map(({ activity_id }) => activity_id)).toEqual(["c1:1", "c1:2", "other", "odd", null]);
@@ -97,16 +104,49 @@ describe.each(DUMPS)("the store in %s", (dump) => {
     expect(await api.load(RECORDS)).toMatchObject({ imported: 0, duplicates: RECORDS.length });
   });
 
-  test("takes new records, in its old sessions and in a new week", async () => {
+  test("takes new records, in its old sessions and in a new month", async () => {
     const added = [
       RECORDS[1].replace("c1:2", "c1:3").replace("03-01 13", "03-03 13"),
       record("new", { activityTime: "2025-04-01T00:00:00Z", identity: { repoUser: "new" } }),
     ];
     expect(await api.load([...added, '{"activityId":"no time"}'])).toMatchObject({ imported: 2, rejected: 1 });
     await api.refresh();
-    expect(await exported(api.store)).toEqual([...RECORDS, ...added]);
+    expect(await fromMarch(api)).toEqual([...RECORDS, ...added]);
     expect(
-      await api.query("{ stats { count sessions: distinct(of: SESSION) identities: distinct(of: IDENTITY) } }"),
+      await api.query(
+        "{ stats { count sessions: distinct(of: SESSION) identities: distinct(of: IDENTITY) } }",
+        {},
+        { filter },
+      ),
     ).toEqual({ stats: { count: 7, sessions: 2, identities: 4 } });
   });
 });
+
+test.for(DUMPS.filter((dump) => dump !== "0.1.0.sql"))(
+  "%s has its finding, review and pgAudit activity",
+  async (dump) => {
+    const box = await Sandbox.embedded();
+    const database = await createDatabase();
+    box.env.DATABASE_URL = database.url;
+    await execute(database.url, read(dump));
+    const api = await openTestStore([], database);
+    onTestFinished(api.close);
+    expect((await exported(api.store)).slice(0, ATTACK.length)).toEqual(ATTACK);
+
+    const findings = () =>
+      api.query("{ findings { nodes { subject status signals { kind } reviews { by status note } } } }");
+    const nodes = [
+      { subject: "203.0.113.9", status: "CONFIRMED", signals: [{ kind: "LOGIN_ATTACK" }], reviews: [REVIEW] },
+    ];
+    expect(await findings()).toEqual({ findings: { nodes } });
+    await rebuild(api.store.pool);
+    await rebuildFindings(api.store);
+    expect(await findings()).toEqual({ findings: { nodes } });
+
+    // The rest of the statement joins the part that the dump holds.
+    await box.output("import", box.write("rest.log", PGAUDIT_ENTRIES[1]));
+    const source =
+      '{ stats(filter: { service: { eq: "pgaudit" } }) { count datasets: distinct(of: DATASET) records { sum } } }';
+    expect(await api.query(source)).toEqual({ stats: { count: 1, datasets: 2, records: { sum: 3 } } });
+  },
+);

@@ -21,3 +21,21 @@ export const TOKEN = {
   scopes: ["read"],
   filter: { repo: { eq: "ledger" } },
 };
+
+// Format 2 also holds what follows, all of it earlier than RECORDS.
+
+/** A login attack, which is a finding without any history. Its times fill the holes that format 2 added. */
+export const ATTACK = Array.from({ length: 40 }, (_, index) => {
+  const second = `${index + 10}`;
+  const times = `"activityTime":"2025-02-10T03:00:${second}.25Z","@timestamp":"2025-02-10T03:00:${second}.250Z","date":17391564${second}.250000`;
+  const source = '"identity":{"repoUser":"admin"},"repo":{"name":"ledger"},"client":{"host":"203.0.113.9"}';
+  return `{"activityId":"attack:${index}",${times},"activityTypes":["authenticationFailure"],${source}}`;
+});
+
+export const REVIEW = { by: "auditor", status: "CONFIRMED", note: "Blocked at the firewall" };
+
+const entry = (relation: string) =>
+  `2025-02-11 08:00:00.125 UTC [42] clerk@shop LOG:  AUDIT: SESSION,1,1,READ,SELECT,TABLE,public.${relation},SELECT * FROM orders JOIN items USING (id),<not logged>,3\n`;
+
+/** Two entries of one statement. Only the first is stored. */
+export const PGAUDIT_ENTRIES = [entry("orders"), entry("items")];

@@ -3,19 +3,36 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { graphql } from "graphql";
+import { createContext } from "../../../src/graphql/execution/context.ts";
+import { schema } from "../../../src/graphql/schema.ts";
 import { createToken, digestOf } from "../../../src/store/access/tokens.ts";
-import { openStore } from "../../../src/store/store.ts";
+import { openStore, type Store } from "../../../src/store/store.ts";
 import { tokens } from "../../../src/store/tables/tokens.ts";
 import { finishUpkeep } from "../../../src/store/upkeep/upkeep.ts";
 import { Writer } from "../../../src/store/writing/writer.ts";
 import { Node, programPath } from "../../cluster/support/node.ts";
-import { RECORDS, REJECT, TOKEN } from "./records.ts";
+import { ATTACK, PGAUDIT_ENTRIES, RECORDS, REJECT, REVIEW, TOKEN } from "./records.ts";
 
 const POSTGRES = "15";
 
+const MAIN = fileURLToPath(new URL("../../../src/cli/main.ts", import.meta.url));
+
+async function reviewFinding(store: Store): Promise<void> {
+  const contextValue = createContext({ store, reviewer: { name: REVIEW.by } });
+  const { data } = await graphql({ schema, contextValue, source: "{ findings { nodes { id } } }" });
+  const review = `id: "${data.findings.nodes[0].id}", status: ${REVIEW.status}, note: "${REVIEW.note}"`;
+  const { errors } = await graphql({ schema, contextValue, source: `mutation { reviewFinding(${review}) { id } }` });
+  if (errors) throw errors[0];
+}
+
 async function fill(databaseUrl: string): Promise<void> {
+  for (const input of [ATTACK.join("\n"), PGAUDIT_ENTRIES[0]]) {
+    execFileSync(process.execPath, ["--import", "tsx", MAIN, "import", "-", "--database-url", databaseUrl], { input });
+  }
   const store = await openStore({ databaseUrl });
   try {
+    await reviewFinding(store);
     const writer = new Writer(store);
     const items = RECORDS.map((text, index) => ({ kind: "activity", line: index + 1, text }));
     await writer.write(REJECT.source, items.slice(0, -1));
