@@ -42,6 +42,7 @@ const [QUOTE, BACKSLASH, COMMA, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRA
 /** The index after the string that opens at `start`. */
 export function endOfString(json: string, start: number): number {
   for (let end = json.indexOf('"', start + 1); ; end = json.indexOf('"', end + 1)) {
+    if (end < 0) throw new Error("a string is not closed");
     let before = end - 1;
     while (json.charCodeAt(before) === BACKSLASH) before--;
     if ((end - before) % 2 === 1) return end + 1;

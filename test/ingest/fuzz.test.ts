@@ -7,8 +7,8 @@ import { membersOf } from "../../src/ingest/unwrap/members.ts";
 import { EXPORTS } from "./exports.ts";
 import { chunked, csvCell, FORMS, lines, pretty, read, readChunks, record, records, ZSTD_RECORDS } from "./fixtures.ts";
 
-// FUZZ_SCALE=100 makes every run a hundred times as long.
-const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
+// PROPERTY_SCALE=100 makes every run a hundred times as long.
+const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
 const runs = (count: number) => ({ seed: 2, numRuns: count * SCALE });
 vi.setConfig({ testTimeout: 120_000 * SCALE });
 

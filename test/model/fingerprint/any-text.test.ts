@@ -12,7 +12,7 @@ const PIECES = [
     .split(" ")
     .map((word) => ` ${word} `),
 ];
-const RUNS = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 5000) };
+const RUNS = { seed: 1, numRuns: 5000 * Number(process.env.PROPERTY_SCALE ?? 1) };
 const repoType = fc.constantFrom(...REPO_TYPES);
 
 test("the fingerprint of any text is its own fingerprint", () => {

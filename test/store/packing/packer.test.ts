@@ -166,3 +166,8 @@ test("each hole is filled as it was when records were stored with it", () => {
     [0x1c, "1740830400.012300"],
   ]);
 });
+
+test("text that is no JSON is a failure of its own, and costs no neighbour", () => {
+  const { order, failures } = packBatch(new Packer(), RecordTexts.of([LOGS[0], '{"activityId":"cut', LOGS[1]]));
+  expect([[...order], failures.map(({ position }) => position)]).toEqual([[0, 2], [1]]);
+});
