@@ -30,19 +30,25 @@ export type ActivityFilter = {
   clientHost?: StringFilter | null | undefined;
   /** Address ranges, such as 10.0.0.0/8: the client's host is in one of them. */
   clientNetwork?: Array<string> | null | undefined;
+  /** cyralContext.serviceName: the service that the client says it is. */
+  contextService?: StringFilter | null | undefined;
   /** cyralContext.user: claimed by the client, so never taken as the identity. */
   contextUser?: StringFilter | null | undefined;
+  /** One of the databases that it names: request.database, and the database of each access. */
+  database?: StringFilter | null | undefined;
   /** The table or collection of one access. */
   dataset?: StringFilter | null | undefined;
   /** "1" (Monday) to "7", in the time zone given. Not for `distinct`. */
   dayOfWeek?: StringFilter | null | undefined;
   /** The database role in force. */
   dbRole?: StringFilter | null | undefined;
+  /** Why it failed, with quoted values and numbers replaced by ?: response.message of an error, else connectionError, else request.error. Needs the statements scope. */
+  error?: StringFilter | null | undefined;
   /** How long it ran, in milliseconds. */
   executionTimeMs?: NumberFilter | null | undefined;
   /** The labelled column of one access. */
   field?: StringFilter | null | undefined;
-  /** The statement with its literal values replaced by ?. Needs the statements scope. */
+  /** The statement's shape, with ? for its values. Needs the statements scope. */
   fingerprint?: StringFilter | null | undefined;
   /** At this time or later. */
   from?: string | number | null | undefined;
@@ -88,6 +94,8 @@ export type ActivityFilter = {
   severity?: StringFilter | null | undefined;
   /** The name of the sidecar that logged it. */
   sidecar?: StringFilter | null | undefined;
+  /** sidecar.autoScalingGroupInstance: the sidecar's node that logged it. */
+  sidecarNode?: StringFilter | null | undefined;
   /** The statement's whole text. Needs the statements scope. */
   statement?: StringFilter | null | undefined;
   /** The kind of command, in upper case, such as SELECT. */
@@ -124,12 +132,16 @@ export type NumberFilter = {
 export type StringFilter = {
   /** Ignores letter case. No character is a wildcard. */
   contains?: string | null | undefined;
+  /** Ignores letter case. No character is a wildcard. */
+  endsWith?: string | null | undefined;
   /** Exactly this value. */
   eq?: string | null | undefined;
   /** One of these values. An empty list matches nothing. */
   in?: Array<string> | null | undefined;
   /** true: the activity has no value for this at all. false: it has one. */
   isNull?: boolean | null | undefined;
+  /** A PostgreSQL regular expression, found anywhere in the value. Ignores letter case. */
+  matches?: string | null | undefined;
   /** Ignores letter case. No character is a wildcard. */
   startsWith?: string | null | undefined;
 };

@@ -29,18 +29,18 @@ const LISTS = {
   Session: "sessions",
 };
 
-it.each(schema.getPossibleTypes(schema.getType("Node")).map(({ name }) => name))(
-  "finds every %s by its id",
-  async (type) => {
-    const { list } = await api.query(`{ list: ${LISTS[type]} { nodes { __typename ${leaves(type)} } } }`);
-    expect(new Set(list.nodes.map(({ id }) => id)).size).toBe(list.nodes.length);
-    expect(list.nodes.length).toBeGreaterThan(2);
-    for (const node of list.nodes) {
-      const source = `query ($id: ID!) { node(id: $id) { __typename ... on ${type} { ${leaves(type)} } } }`;
-      expect(await api.query(source, { id: node.id })).toEqual({ node });
-    }
-  },
-);
+// Findings need a history, so findings.test.ts looks those up.
+const TYPES = schema.getPossibleTypes(schema.getType("Node")).flatMap(({ name }) => (name === "Finding" ? [] : name));
+
+it.each(TYPES)("finds every %s by its id", async (type) => {
+  const { list } = await api.query(`{ list: ${LISTS[type]} { nodes { __typename ${leaves(type)} } } }`);
+  expect(new Set(list.nodes.map(({ id }) => id)).size).toBe(list.nodes.length);
+  expect(list.nodes.length).toBeGreaterThan(2);
+  for (const node of list.nodes) {
+    const source = `query ($id: ID!) { node(id: $id) { __typename ... on ${type} { ${leaves(type)} } } }`;
+    expect(await api.query(source, { id: node.id })).toEqual({ node });
+  }
+});
 
 it("finds the latest activity that has an activityId", async () => {
   expect(await api.query('{ activity(activityId: "reused") { time } }')).toEqual({
