@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-
 import { type DayState, readDayStates, readSavedProfile } from "../query/findings/judged-days.ts";
 import type { Reader } from "../query/run/reader.ts";
 import { withLock } from "../store/db/locks.ts";
@@ -24,6 +23,8 @@ const SHORTEST_PAUSE_MS = 2000;
 const LONGEST_PAUSE_MS = 30_000;
 /** The pause is this many times as long as the last round took, which leaves most of the machine to ingest. */
 const PAUSE_PER_WORK = 9;
+/** After a prune every day is stale. A round in the background then stops, so that the next begins with today again. */
+const LONGEST_ROUND_MS = 10_000;
 
 /** A day's findings follow from its own activities and all earlier ones, so its basis is a digest of their revisions. */
 function withBases(days: DayState[]): (DayState & { basis: string })[] {
@@ -35,11 +36,18 @@ function withBases(days: DayState[]): (DayState & { basis: string })[] {
 }
 
 /** Brings the findings up to date with the records. Records that arrive meanwhile leave their days stale. */
-export function updateFindings(store: Store, signal?: AbortSignal): Promise<void> {
-  return withLock(store.pool, "findings", (client) => judgeStaleDays(store, client, signal), signal);
+export function updateFindings(store: Store, signal?: AbortSignal, longestMs = Infinity): Promise<void> {
+  return withLock(store.pool, "findings", (client) => judgeStaleDays(store, client, longestMs, signal), signal);
 }
 
-async function judgeStaleDays(store: Store, client: LockedClient, signal?: AbortSignal): Promise<void> {
+/** Judges at least one stale day, and begins no other once the time is up. */
+async function judgeStaleDays(
+  store: Store,
+  client: LockedClient,
+  longestMs: number,
+  signal?: AbortSignal,
+): Promise<void> {
+  const deadline = performance.now() + longestMs;
   const reader = createJudgeReader(store, signal);
   const days = withBases(await readDayStates(reader));
   const profiles = new Map<number, Profile>();
@@ -54,6 +62,7 @@ async function judgeStaleDays(store: Store, client: LockedClient, signal?: Abort
       }
       const judged = judgedDayOf(compared.pop() as Profile, compared, askWith(reader));
       await saveFindings(client, day, basis, await judgeDay(judged));
+      if (performance.now() >= deadline) return;
     }
     profiles.delete(day);
   }
@@ -82,7 +91,7 @@ export function startJudging(store: Store, onError: (error: unknown) => void): {
     let pause = SHORTEST_PAUSE_MS;
     while (await sleep(pause, true, { signal }).catch(() => false)) {
       const startedAt = performance.now();
-      await updateFindings(store, signal).catch((error) => signal.aborted || onError(error));
+      await updateFindings(store, signal, LONGEST_ROUND_MS).catch((error) => signal.aborted || onError(error));
       const work = performance.now() - startedAt;
       pause = Math.min(Math.max(work * PAUSE_PER_WORK, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
     }

@@ -42,6 +42,15 @@ it("gives the same findings in whatever order the records arrive, and whoever ju
   expect(await judge(test)).toEqual(atOnce);
 });
 
+it("judges the latest day first when time is short, and the others in later rounds", async () => {
+  const test = await open([...attack, ...ordinary, dump]);
+  const subjects = async () => (await test.query("{ findings { nodes { subject } } }")).findings.nodes;
+  await updateFindings(test.store, undefined, 0);
+  expect(await subjects()).toEqual([{ subject: ANN }]);
+  for (let round = 0; round < 10; round++) await updateFindings(test.store, undefined, 0);
+  expect(await subjects()).toEqual([{ subject: ANN }, { subject: "203.0.113.9" }]);
+});
+
 it("with too little history, raises only what needs none, and says so", async () => {
   const early = [statement(ANN, 1, { rows: 500_000 }), statement(ANN, 1, { type: "GRANT" })];
   const [finding, ...others] = await judge(await open([...ordinaryDays(ANN, 2), ...early, ...attack]));
