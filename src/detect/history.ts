@@ -11,7 +11,7 @@ export const LEAST_HISTORY_DAYS = 7;
 export const LEAST_ACTIVE_DAYS = 4;
 
 /** What one identity did on the judged day and in the weeks before it. */
-export interface Member {
+export interface KnownIdentity {
   name: string;
   today?: IdentityDay;
   /** The earlier days on which it was active, oldest first. */
@@ -19,7 +19,7 @@ export interface Member {
 }
 
 /** A member that was active on the judged day. */
-export type Actor = Required<Member>;
+export type Actor = Required<KnownIdentity>;
 
 /** A day to judge, and what it is compared with. */
 export interface JudgedDay {
@@ -27,7 +27,7 @@ export interface JudgedDay {
   /** The earlier days that have activities, oldest first. */
   past: Profile[];
   hasHistory: boolean;
-  members: Member[];
+  members: KnownIdentity[];
   actors: Actor[];
   /** For a closer look at the activities of a suspect. */
   ask: Ask;
@@ -35,7 +35,7 @@ export interface JudgedDay {
 
 export function judgedDayOf(today: Profile, past: Profile[], ask: Ask): JudgedDay {
   const actors = today.identities.map((own): Actor => ({ name: own.name, today: own, past: [] }));
-  const members = new Map<string, Member>(actors.map((actor) => [actor.name, actor]));
+  const members = new Map<string, KnownIdentity>(actors.map((actor) => [actor.name, actor]));
   for (const own of past.flatMap(({ identities }) => identities)) {
     const member = members.get(own.name) ?? { name: own.name, past: [] };
     member.past.push(own);

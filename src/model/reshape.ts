@@ -13,7 +13,7 @@ interface FieldPath {
 }
 
 /** The values that one field has in all entries of a list, as Splunk and Elasticsearch give them. */
-interface Column {
+interface FlattenedField {
   path: FieldPath;
   values: unknown[];
 }
@@ -51,7 +51,7 @@ function unflatten(record: JsonObject, onLoss?: (field: string) => void): JsonOb
   const isListed = isAllListed(record);
   // Where the case of keys was changed, a block such as `repo` shows it only inside.
   for (const name of BLOCKS) if (record[name]) record[name] = respell(record[name], RECORD_FIELDS[name]);
-  const lists = new Map<string, Column[]>();
+  const lists = new Map<string, FlattenedField[]>();
   for (const [key, given] of Object.entries(record)) {
     const path = pathOf(key);
     if (!path) continue;
@@ -71,7 +71,7 @@ function unflatten(record: JsonObject, onLoss?: (field: string) => void): JsonOb
 }
 
 /** Tells whether every column had one value for each entry. With any other count, values cannot be matched up. */
-function putColumns(record: JsonObject, columns: Column[]): boolean {
+function putColumns(record: JsonObject, columns: FlattenedField[]): boolean {
   const count = Math.max(1, ...columns.map(({ path, values }) => (path.type === "texts" ? 0 : values.length)));
   let isWhole = true;
   for (const { path, values } of columns) {

@@ -21,7 +21,7 @@ import { type Settings, withDefaults } from "./settings.ts";
 /** How long `close` waits for responses before it closes their connections. */
 const DRAIN_MS = 60_000;
 
-interface ServerOptions {
+interface StartOptions {
   store: Store;
   host: string;
   port: number;
@@ -36,7 +36,7 @@ interface RunningServer {
   close(): Promise<void>;
 }
 
-export async function startServer(options: ServerOptions): Promise<RunningServer> {
+export async function startServer(options: StartOptions): Promise<RunningServer> {
   const { store, host, port, logger = createLogger() } = options;
   const settings = withDefaults(options.settings);
   const keyring = await openKeyring(store, host, settings);

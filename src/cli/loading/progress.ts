@@ -1,7 +1,7 @@
 import type { Source } from "../../ingest/sources/sources.ts";
 import { formatBytes, formatCount } from "../output/format.ts";
 
-export interface Progress {
+export interface ProgressBar {
   advance(bytes: number): void;
   stop(): void;
 }
@@ -9,7 +9,7 @@ export interface Progress {
 const REDRAW_MS = 200;
 
 /** A bar on a terminal, and nothing elsewhere. Input of unknown size gets the counts alone. */
-export async function showProgress(sources: Source[], countRecords: () => number): Promise<Progress> {
+export async function showProgress(sources: Source[], countRecords: () => number): Promise<ProgressBar> {
   if (!process.stderr.isTTY) return { advance: () => {}, stop: () => {} };
   const { SingleBar, Presets } = await import("cli-progress");
   const total = sources.reduce((sum, source) => sum + (source.size ?? Number.NaN), 0);

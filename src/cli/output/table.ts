@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import { printable } from "./terminal.ts";
 
-export type Row = Record<string, unknown>;
+export type TableRow = Record<string, unknown>;
 
 // One long statement runs past its column, and does not widen every row.
 const MAX_COLUMN_WIDTH = 80;
@@ -10,7 +10,7 @@ const MAX_COLUMN_WIDTH = 80;
 const padding = (text: string, width: number): string => " ".repeat(Math.max(0, width - stringWidth(text)));
 
 /** Aligned columns under their names, with numbers to the right. */
-export function formatTable(rows: Row[]): string {
+export function formatTable(rows: TableRow[]): string {
   const names = [...new Set(rows.flatMap(Object.keys))];
   const columns = names.map((name) => {
     const values = rows.map((row) => row[name]);
@@ -25,7 +25,7 @@ export function formatTable(rows: Row[]): string {
 }
 
 /** One row, with a name and its value on each line. */
-export function formatFields(row: Row): string {
+export function formatFields(row: TableRow): string {
   const width = Math.max(...Object.keys(row).map((name) => name.length));
   return Object.entries(row)
     .map(([name, value]) => `${name.padEnd(width)}  ${formatCell(value)}`.trimEnd())

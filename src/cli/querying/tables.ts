@@ -1,16 +1,16 @@
 import type { Selected } from "../../graphql/execution/selection.ts";
 import { ApiError } from "../../model/errors.ts";
 import { layoutOf, valueAt } from "../../server/csv/layout.ts";
-import { formatFields, formatTable, type Row } from "../output/table.ts";
+import { formatFields, formatTable, type TableRow } from "../output/table.ts";
 
 interface Parts {
   /** The values that are outside any list, by their dotted paths. */
-  values: Row;
-  lists: { path: string; field: Selected; items: Row[] }[];
+  values: TableRow;
+  lists: { path: string; field: Selected; items: TableRow[] }[];
 }
 
 /** Any response as text: single values first, then each list as a table with the columns that its CSV would have. */
-export function formatTables(selection: Selected[], data: Row, prefix = ""): string {
+export function formatTables(selection: Selected[], data: TableRow, prefix = ""): string {
   const { values, lists } = collectParts(selection, data, prefix, { values: {}, lists: [] });
   const fields = Object.keys(values).length > 0 ? [formatFields(values)] : [];
   const needsNoTitle = prefix === "" && fields.length + lists.length === 1;
@@ -27,13 +27,13 @@ export function formatTables(selection: Selected[], data: Row, prefix = ""): str
   return [...fields, ...tables].join("\n\n");
 }
 
-function collectParts(selection: Selected[], data: Row, prefix: string, parts: Parts): Parts {
+function collectParts(selection: Selected[], data: TableRow, prefix: string, parts: Parts): Parts {
   for (const [key, value] of Object.entries(data)) {
     const path = `${prefix}${key}`;
     const field = selection.find((selected) => selected.key === key);
     if (!field?.children.length || value === null) parts.values[path] = value;
-    else if (field.isList) parts.lists.push({ path, field, items: value as Row[] });
-    else collectParts(field.children, value as Row, `${path}.`, parts);
+    else if (field.isList) parts.lists.push({ path, field, items: value as TableRow[] });
+    else collectParts(field.children, value as TableRow, `${path}.`, parts);
   }
   return parts;
 }

@@ -11,7 +11,7 @@ interface GraphqlResponse<Data> {
   extensions?: { warnings?: { message: string }[] };
 }
 
-export class RequestError extends Error {
+class RequestError extends Error {
   constructor(
     message: string,
     readonly code?: string,

@@ -1,6 +1,6 @@
 // The sorts of activity that profiles count. A signal's evidence uses the same filter, so the numbers agree.
 import type { Filter } from "../../query/filter/filter.ts";
-import type { Client } from "./profile.ts";
+import type { ClientUse } from "./profile.ts";
 
 export const FAILED_LOGINS: Filter = { activityType: { eq: "authenticationFailure" } };
 
@@ -65,7 +65,7 @@ export const DROP_TYPE = /^(TRUNCATE|DELETE.?BUCKET$|DROP.?($|TABLE$|COLLECTION|
 
 export const CREATE_TYPE = /^CREATE.?($|TABLE|COLLECTION)/;
 
-export const fromClient = ({ host, application }: Client): Filter => ({
+export const fromClient = ({ host, application }: ClientUse): Filter => ({
   clientHost: host === null ? { isNull: true } : { eq: host },
   application: application === null ? { isNull: true } : { eq: application },
 });

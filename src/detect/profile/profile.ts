@@ -6,7 +6,7 @@ export interface Volume {
   rows: number;
 }
 
-export interface Client {
+export interface ClientUse {
   host: string | null;
   application: string | null;
   count: number;
@@ -26,7 +26,7 @@ export interface IdentityDay {
   groups: string[];
   /** Its actions in each UTC hour. */
   hours: number[];
-  clients: Client[];
+  clients: ClientUse[];
   reads: Volume;
   labels: (Volume & { label: string })[];
   /** Those that it used with success. */

@@ -1,7 +1,7 @@
 import type { Actor, JudgedDay } from "../history.ts";
 import { MOST_NAMES_IN_FILTER, type Observation, STRONG, strongest, WEAK } from "../observation.ts";
 import { ACTIONS, fromClient } from "../profile/activity-filters.ts";
-import type { Client } from "../profile/profile.ts";
+import type { ClientUse } from "../profile/profile.ts";
 import { checksumOf } from "../profile/read-profile.ts";
 import { dayRange } from "../range.ts";
 import { sum } from "../statistics.ts";
@@ -14,7 +14,7 @@ const LEAST_SHAPES = { weak: 4, strong: 6 };
 const MOST_RUNS_OF_SHAPE = 3;
 
 /** An application that is new to it and is a person's tool, or runs on a machine that a person uses. */
-function byClient(client: Client, actor: Actor, day: JudgedDay): Observation | null {
+function byClient(client: ClientUse, actor: Actor, day: JudgedDay): Observation | null {
   const program = programOf(client.application);
   if (client.application === null || knownClients(actor).programs.has(program)) return null;
   const people = day.members.filter(isPerson).map(knownClients);

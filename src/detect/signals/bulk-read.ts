@@ -1,4 +1,4 @@
-import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS, type Member } from "../history.ts";
+import { type Actor, type JudgedDay, type KnownIdentity, LEAST_ACTIVE_DAYS } from "../history.ts";
 import { EXTREME, type Observation, STRONG, type Strength, strongest, WEAK, weakened } from "../observation.ts";
 import { dayRange } from "../range.ts";
 import { largest, median, quantile } from "../statistics.ts";
@@ -27,7 +27,7 @@ function ownBusyDay({ today, past }: Actor, { of }: ReadMeasure): number {
 }
 
 /** A few weeks show too few of an identity's busy days. Its peers show how large those get, and how far above usual. */
-function peersBusyDay(peers: Member[], { of }: ReadMeasure, usual: number | null): number {
+function peersBusyDay(peers: KnownIdentity[], { of }: ReadMeasure, usual: number | null): number {
   const amounts = peers.map(({ past }) => past.map(of));
   // The peer that read the most may have been an incident itself. So may the largest day of an only peer.
   const [, secondMost = 0] = (peers.length > 1 ? amounts.map(largest) : amounts.flat()).sort((a, b) => b - a);

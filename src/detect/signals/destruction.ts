@@ -1,4 +1,4 @@
-import { type Actor, type JudgedDay, type Member, once } from "../history.ts";
+import { type Actor, type JudgedDay, type KnownIdentity, once } from "../history.ts";
 import { EXTREME, type Observation, STRONG, type Strength, strongest, WEAK } from "../observation.ts";
 import { DROP_TYPE, SUCCESSES } from "../profile/activity-filters.ts";
 import type { Change, IdentityDay } from "../profile/profile.ts";
@@ -26,7 +26,7 @@ const lostOn = ({ dropped, created }: IdentityDay): string[] =>
 /** Where the log names no dataset, it may have been any. */
 const destroys: Deed = (day) => dropsOn(day).length > 0 && (day.dropped.length === 0 || lostOn(day).length > 0);
 
-const ownTables = once(({ past }: Member) => new Set(past.flatMap(({ created }) => created)));
+const ownTables = once(({ past }: KnownIdentity) => new Set(past.flatMap(({ created }) => created)));
 
 function dropStrength(actor: Actor, day: JudgedDay, lost: string[]): Strength | null {
   const inUse = lost.filter((name) => day.members.some((other) => other !== actor && knownDatasets(other).has(name)));

@@ -1,4 +1,4 @@
-import { type JudgedDay, type Member, once } from "../history.ts";
+import { type JudgedDay, type KnownIdentity, once } from "../history.ts";
 import { EXTREME, STRONG, type Strength, type SubjectObservation, WEAK } from "../observation.ts";
 import { ACTIONS, FAILED_LOGINS } from "../profile/activity-filters.ts";
 import type { FailedLogins, Profile } from "../profile/profile.ts";
@@ -21,7 +21,7 @@ const failuresByHost = once(({ failedLogins }: Profile) => {
 });
 
 const membersByName = once(
-  ({ members }: JudgedDay) => new Map<string | null, Member>(members.map((one) => [one.name, one])),
+  ({ members }: JudgedDay) => new Map<string | null, KnownIdentity>(members.map((one) => [one.name, one])),
 );
 
 /** What one of the scanners that reach this company does in a day, if it has any. */

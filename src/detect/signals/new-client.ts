@@ -1,7 +1,7 @@
 import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS } from "../history.ts";
 import { type Observation, STRONG, strongest, WEAK } from "../observation.ts";
 import { ACTIONS, fromClient } from "../profile/activity-filters.ts";
-import type { Client } from "../profile/profile.ts";
+import type { ClientUse } from "../profile/profile.ts";
 import { dayRange } from "../range.ts";
 import { describeClient, isService, knownClients, networkOf, programOf, wideNetworkOf } from "../usual/clients.ts";
 import { counted } from "../wording.ts";
@@ -20,7 +20,7 @@ function roams({ past }: Actor): boolean {
   return moves.length - 2 >= past.length / 3;
 }
 
-function isExplained({ host, application }: Client, actor: Actor, day: JudgedDay): boolean {
+function isExplained({ host, application }: ClientUse, actor: Actor, day: JudgedDay): boolean {
   const everyones = day.members.map(knownClients);
   const wideNetwork = wideNetworkOf(host);
   // A deployment can rename a service and move it within the cluster at once.

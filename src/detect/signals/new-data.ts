@@ -1,4 +1,4 @@
-import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS, type Member, once } from "../history.ts";
+import { type Actor, type JudgedDay, type KnownIdentity, LEAST_ACTIVE_DAYS, once } from "../history.ts";
 import { EXTREME, type Observation, STRONG, type Strength, WEAK } from "../observation.ts";
 import { READS } from "../profile/activity-filters.ts";
 import type { IdentityDay } from "../profile/profile.ts";
@@ -15,8 +15,8 @@ const MANY_ROWS = 10_000;
 
 const labelsOn = (days: IdentityDay[]): Set<string> =>
   new Set(days.flatMap(({ labels }) => labels.map(({ label }) => label)));
-const knownLabels = once(({ past }: Member) => labelsOn(past));
-const readsToday = ({ today }: Member, label: string): boolean =>
+const knownLabels = once(({ past }: KnownIdentity) => labelsOn(past));
+const readsToday = ({ today }: KnownIdentity, label: string): boolean =>
   today?.labels.some((own) => own.label === label) ?? false;
 
 export async function newData(actor: Actor, day: JudgedDay): Promise<Observation | null> {

@@ -1,4 +1,11 @@
-import { type Actor, type JudgedDay, LEAST_ACTIVE_DAYS, LEAST_HISTORY_DAYS, type Member, once } from "../history.ts";
+import {
+  type Actor,
+  type JudgedDay,
+  type KnownIdentity,
+  LEAST_ACTIVE_DAYS,
+  LEAST_HISTORY_DAYS,
+  once,
+} from "../history.ts";
 import {
   EXTREME,
   MOST_NAMES_IN_FILTER,
@@ -22,7 +29,7 @@ const LEAST_DATASETS = { weak: 6, strong: 10, extreme: 40 };
 const LEAST_PEER_DAYS = 20;
 
 /** How many datasets were new to it on each earlier day. Its first days are left out, when nearly all were. */
-const discoveriesOf = once(({ past }: Member) => {
+const discoveriesOf = once(({ past }: KnownIdentity) => {
   const seen = new Set<string>();
   return past
     .map(({ day, datasets }) => {

@@ -1,4 +1,4 @@
-import { type JudgedDay, type Member, once } from "../history.ts";
+import { type JudgedDay, type KnownIdentity, once } from "../history.ts";
 import type { IdentityDay } from "../profile/profile.ts";
 import { groupsOf, peersOf } from "./peers.ts";
 
@@ -7,9 +7,9 @@ export type Deed = (day: IdentityDay) => boolean;
 /** Something is part of a group's work when this share of its members do it. */
 const SHARE_OF_GROUP = 1 / 3;
 
-export const hasDone = ({ past }: Member, deed: Deed): boolean => past.some(deed);
+export const hasDone = ({ past }: KnownIdentity, deed: Deed): boolean => past.some(deed);
 
-export function isGroupsWork(member: Member, day: JudgedDay, deed: Deed): boolean {
+export function isGroupsWork(member: KnownIdentity, day: JudgedDay, deed: Deed): boolean {
   const peers = peersOf(member, day);
   const doers = peers.filter((peer) => hasDone(peer, deed)).length;
   return doers > 0 && doers >= SHARE_OF_GROUP * peers.length;
@@ -29,6 +29,6 @@ const administers: Deed = ({ changes }) =>
   );
 
 export const isAdministrator = once(
-  (member: Member, day: JudgedDay): boolean =>
+  (member: KnownIdentity, day: JudgedDay): boolean =>
     member.past.filter(administers).length >= 2 || isGroupsWork(member, day, administers),
 );

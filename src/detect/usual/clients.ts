@@ -1,6 +1,6 @@
 import { isIPv4, isIPv6 } from "node:net";
-import { type JudgedDay, LEAST_ACTIVE_DAYS, type Member, once } from "../history.ts";
-import type { Client } from "../profile/profile.ts";
+import { type JudgedDay, type KnownIdentity, LEAST_ACTIVE_DAYS, once } from "../history.ts";
+import type { ClientUse } from "../profile/profile.ts";
 import { median } from "../statistics.ts";
 import { named } from "../wording.ts";
 import { isPerson } from "./peers.ts";
@@ -30,13 +30,13 @@ export function programOf(application: string | null): string {
     .trim();
 }
 
-export const isInteractive = ({ application }: Client): boolean => INTERACTIVE_TOOL.test(programOf(application));
+export const isInteractive = ({ application }: ClientUse): boolean => INTERACTIVE_TOOL.test(programOf(application));
 
-export const describeClient = ({ application, host }: Client): string =>
+export const describeClient = ({ application, host }: ClientUse): string =>
   `${named(application ?? "an unnamed application")} at ${named(host ?? "an unknown address")}`;
 
 /** Where it connected from before the judged day, and with what. */
-export const knownClients = once(({ past }: Member) => {
+export const knownClients = once(({ past }: KnownIdentity) => {
   const clients = past.flatMap((day) => day.clients);
   const hosts = new Set(clients.map(({ host }) => host));
   return {
@@ -48,7 +48,7 @@ export const knownClients = once(({ past }: Member) => {
 });
 
 /** The shapes of statement that it ran before the judged day, and whether it mostly repeats them as a program does. */
-export const repertoireOf = once(({ past }: Member) => {
+export const repertoireOf = once(({ past }: KnownIdentity) => {
   const shapes = new Set<number>();
   const sharesNew = past.map((day) => {
     const before = shapes.size;
@@ -61,7 +61,7 @@ export const repertoireOf = once(({ past }: Member) => {
 const namesPeople = once(({ members }: JudgedDay) => members.some(isPerson));
 
 /** Where the logs name no end users, people have accounts too, and only its habits tell a service from them. */
-export const isService = once((member: Member, day: JudgedDay): boolean => {
+export const isService = once((member: KnownIdentity, day: JudgedDay): boolean => {
   const { past } = member;
   if (isPerson(member) || past.length < LEAST_ACTIVE_DAYS) return false;
   const daysByHand = past.filter(({ clients }) => clients.some(isInteractive)).length;

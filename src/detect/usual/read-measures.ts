@@ -1,6 +1,6 @@
 import type { SignalUnit } from "../../model/findings.ts";
 import type { Filter } from "../../query/filter/filter.ts";
-import type { JudgedDay, Member } from "../history.ts";
+import type { JudgedDay, KnownIdentity } from "../history.ts";
 import { READS } from "../profile/activity-filters.ts";
 import type { IdentityDay } from "../profile/profile.ts";
 import { largest, median } from "../statistics.ts";
@@ -55,7 +55,7 @@ export const labelMeasuresOf = ({ labels }: IdentityDay): ReadMeasure[] =>
   labels.toSorted((a, b) => b.rows - a.rows).map(({ label }) => labelledRows(label));
 
 /** How many times their own usual amount its peers have read since a day. It is 1 unless most of them read more. */
-export function riseOfPeers(member: Member, day: JudgedDay, { of }: ReadMeasure, since: number): number {
+export function riseOfPeers(member: KnownIdentity, day: JudgedDay, { of }: ReadMeasure, since: number): number {
   const rises = peersOf(member, day).flatMap(({ today, past }) => {
     const recent = [...past, ...(today ? [today] : [])].filter((own) => own.day >= since);
     const usual = median(past.filter((own) => own.day < since).map(of));

@@ -2,7 +2,7 @@ import { NO_BYTES } from "../bytes.ts";
 import { MAX_COMPRESSIONS } from "../limits.ts";
 import { Chunks } from "./chunks.ts";
 import { gunzip, isGzip } from "./gunzip.ts";
-import { intactContent, type Members } from "./intact.ts";
+import { type CompressedMembers, intactContent } from "./intact.ts";
 import { findRefusal, SIGNATURE_BYTES } from "./refusals.ts";
 import { utf16ByteOrder, utf16ToUtf8 } from "./utf16.ts";
 import { isZstd, unzstd } from "./zstd.ts";
@@ -36,7 +36,7 @@ export async function* decode(bytes: AsyncIterable<Buffer>, options: DecodeOptio
     const head = await chunks.peek(isEnoughToTell);
     const unpack = isGzip(head) ? gunzip : isZstd(head) ? unzstd : undefined;
     if (unpack && layer < MAX_COMPRESSIONS) {
-      const members = (packed: AsyncIterable<Buffer>): Members => unpackWithin(maxBytes, unpack, packed);
+      const members = (packed: AsyncIterable<Buffer>): CompressedMembers => unpackWithin(maxBytes, unpack, packed);
       const membersAgain = readAgain && (() => members(readAgain()));
       const contentAgain =
         membersAgain && layer + 1 < LAYERS_READ_TWICE
@@ -62,7 +62,11 @@ export async function* decode(bytes: AsyncIterable<Buffer>, options: DecodeOptio
 }
 
 /** The limit bounds the work too, since members that are tiny or broken give little for their cost. */
-async function* unpackWithin(maxBytes: number, unpack: typeof gunzip, packed: AsyncIterable<Buffer>): Members {
+async function* unpackWithin(
+  maxBytes: number,
+  unpack: typeof gunzip,
+  packed: AsyncIterable<Buffer>,
+): CompressedMembers {
   let cost = 0;
   // Packing can add to the size, but never this much. Without a bound, padding could go on for ever.
   const chunks = new Chunks(limit(packed, maxBytes, 2 * maxBytes + 1024));

@@ -1,7 +1,7 @@
 import { isBinary, NO_BYTES } from "../bytes.ts";
 import type { Chunks } from "./chunks.ts";
 import { Inflater, TRAILER_BYTES } from "./inflater.ts";
-import type { MemberEnd, Members } from "./intact.ts";
+import type { CompressedMembers, MemberEnd } from "./intact.ts";
 
 // Members are read here, and only their contents by zlib: its own gzip reader drops the last of the good
 // output when it meets stray bytes, and never gets to the members after a broken one.
@@ -38,7 +38,7 @@ export function isGzip(head: Buffer): boolean {
 }
 
 /** Gives each member, and then any bytes that were appended as they are. `onWork` is told the cost of each step. */
-export async function* gunzip(chunks: Chunks, onWork: (bytes: number) => void): Members {
+export async function* gunzip(chunks: Chunks, onWork: (bytes: number) => void): CompressedMembers {
   const rereads = { left: FREE_REREADS };
   for (;;) {
     await chunks.skipPadding();

@@ -8,7 +8,7 @@ export interface MemberEnd {
 }
 
 /** The content of each member, followed by its end. */
-export type Members = AsyncGenerator<Buffer | MemberEnd>;
+export type CompressedMembers = AsyncGenerator<Buffer | MemberEnd>;
 
 /** How much of a member's content is held in memory. A larger one is unpacked twice, if its source allows that. */
 const MAX_HELD_BYTES = 16 * 1024 * 1024;
@@ -18,8 +18,8 @@ const PASSED_ON = "records before this line may have been altered, since a pipe 
 
 /** The content of the members that are not damaged. `readAgain` gives the same members from the start. */
 export async function* intactContent(
-  members: Members,
-  readAgain: (() => Members) | undefined,
+  members: CompressedMembers,
+  readAgain: (() => CompressedMembers) | undefined,
   onFault: (cause: string) => void,
 ): AsyncGenerator<Buffer> {
   const checker = readAgain && new Checker(readAgain);
@@ -55,11 +55,11 @@ export async function* intactContent(
 
 /** Runs ahead through a second reading of the same members, which starts only when it is needed. */
 class Checker {
-  private readonly start: () => Members;
-  private members: Members | undefined;
+  private readonly start: () => CompressedMembers;
+  private members: CompressedMembers | undefined;
   private index = 0;
 
-  constructor(start: () => Members) {
+  constructor(start: () => CompressedMembers) {
     this.start = start;
   }
 

@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import xxhash, { type XXHashAPI } from "xxhash-wasm";
 import type { Chunks } from "./chunks.ts";
-import type { MemberEnd, Members } from "./intact.ts";
+import type { CompressedMembers, MemberEnd } from "./intact.ts";
 import { blockUnpacker, MAGIC, MAX_BLOCK_BYTES } from "./zstd-blocks.ts";
 
 const FLAG = { checksum: 4, reserved: 8, singleSegment: 32 };
@@ -37,7 +37,7 @@ export const isZstd = (head: Buffer): boolean => isFrame(head) || isSkippable(he
 let hashes: Promise<XXHashAPI> | undefined;
 
 /** `onWork` is told the cost of each step, in bytes. */
-export async function* unzstd(chunks: Chunks, onWork: (bytes: number) => void): Members {
+export async function* unzstd(chunks: Chunks, onWork: (bytes: number) => void): CompressedMembers {
   for (;;) {
     await chunks.skipPadding();
     const head = await chunks.peek(({ length }) => length >= MAGIC.length);

@@ -3,13 +3,13 @@
 const QUOTE = 0x22;
 const COMMA = 0x2c;
 
-export interface CsvRow {
+export interface ParsedCsvRow {
   cells: string[];
   /** `open`: the text ends inside the quotes of the last cell. `broken`: text follows a closing quote. */
   state: "complete" | "open" | "broken";
 }
 
-export function parseCsvRow(text: string, from = 0): CsvRow {
+export function parseCsvRow(text: string, from = 0): ParsedCsvRow {
   const cells: string[] = [];
   for (let start = from; ; ) {
     let end: number;

@@ -16,7 +16,7 @@ export interface Origin {
 }
 
 /** The rest of an entry, under the names that jsonlog uses. This is what an activity keeps of it. */
-export interface Fields {
+export interface EntryFields {
   timestamp: string;
   error_severity: string;
   message: string;
@@ -35,10 +35,10 @@ export interface Fields {
 }
 
 /** One message of the server, in whichever form it was written. */
-export interface Entry {
+export interface LogEntry {
   line: number;
   origin: Origin;
-  fields: Fields;
+  fields: EntryFields;
   /** The text that it was read from, for a reject. */
   text: string;
   /** No line has followed it yet, so its STATEMENT line may be in the next file or request. */
@@ -47,13 +47,13 @@ export interface Entry {
 
 /** One of pgAudit's entries, with its message parsed. */
 export interface AuditEntry {
-  fields: Fields;
+  fields: EntryFields;
   audit: AuditRow;
 }
 
 /** Receives what the parsers of the log's forms find. */
 export interface EntrySink {
-  entry(entry: Entry): void;
+  entry(entry: LogEntry): void;
   reject(line: number, cause: string, text: string): void;
 }
 

@@ -38,7 +38,7 @@ export function postgresLog(options: PostgresLogOptions = {}, sessions = new Ses
   };
 }
 
-interface Stream {
+interface ServerLogStream {
   stderr: StderrParser;
   csvlog: CsvlogParser;
   isRecent: boolean;
@@ -48,7 +48,7 @@ class PostgresLogReader implements ServerLogReader {
   readonly #assembler: Assembler;
   readonly #prefix: LinePrefix | undefined;
   readonly #report: (item: LogItem) => void;
-  readonly #streams = new Map<string, Stream>();
+  readonly #streams = new Map<string, ServerLogStream>();
 
   constructor(assembler: Assembler, prefix: LinePrefix | undefined, report: (item: LogItem) => void) {
     this.#assembler = assembler;
@@ -97,7 +97,7 @@ class PostgresLogReader implements ServerLogReader {
     this.#streams.clear();
   }
 
-  #stream(name: string, server?: string): Stream {
+  #stream(name: string, server?: string): ServerLogStream {
     const key = server ?? name;
     let stream = this.#streams.get(key);
     if (!stream) {

@@ -22,7 +22,7 @@ interface Column {
   role: "message" | "field" | "statement" | "other";
 }
 
-interface CsvRow {
+interface ScannedRow {
   length: number;
   cellCount: number;
   /** The cell with the log's line, activity or not. */
@@ -91,9 +91,9 @@ function splitNames(line: string, delimiter: string): string[] {
 }
 
 /** Reads the row at the start of the input, and leaves it there. */
-export function* readCsvRow(input: Input, header: CsvHeader): Reading<CsvRow | { error: string }> {
+export function* readCsvRow(input: Input, header: CsvHeader): Reading<ScannedRow | { error: string }> {
   let multilineCellsLeft = input.rescanBudgetExceeded ? MAX_MULTILINE_CELLS_OVER_BUDGET : MAX_MULTILINE_CELLS;
-  const row: CsvRow = { length: 0, cellCount: 0, cell: undefined, isFlattened: false };
+  const row: ScannedRow = { length: 0, cellCount: 0, cell: undefined, isFlattened: false };
   let bestRank = Number.POSITIVE_INFINITY;
 
   for (let column = 0, at = 0; ; column++, at++) {

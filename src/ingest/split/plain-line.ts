@@ -5,7 +5,7 @@ import { LF } from "../bytes.ts";
 import { ACTIVITY_KEYS } from "../unwrap/keys.ts";
 
 /** Bounds the pattern's backtracking stack. */
-export const MAX_PLAIN_LINE = 64 * 1024;
+const MAX_PLAIN_LINE = 64 * 1024;
 const DEPTH = 3;
 
 // U+FFFD may stand for bytes that were not UTF-8.

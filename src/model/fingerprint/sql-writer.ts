@@ -1,7 +1,7 @@
 // Joins tokens with spacing of its own, so that the statement's white space leaves no trace, and shortens lists.
 
 /** An open pair of parentheses or brackets, or the rows after VALUES. */
-interface Group {
+interface BracketGroup {
   closer: ")" | "]" | null;
   /** The text up to and including the opener. */
   before: string;
@@ -16,8 +16,8 @@ export class SqlWriter {
   /** The text since the innermost group opened, or since the last comma if that group is a list. */
   #text = "";
   #separator = "";
-  #group: Group | undefined;
-  readonly #outerGroups: (Group | undefined)[] = [];
+  #group: BracketGroup | undefined;
+  readonly #outerGroups: (BracketGroup | undefined)[] = [];
 
   /** Whether this is directly inside a list. */
   get isInList(): boolean {
@@ -93,7 +93,7 @@ export class SqlWriter {
     return this.#text;
   }
 
-  #push(closer: Group["closer"], isList: boolean): void {
+  #push(closer: BracketGroup["closer"], isList: boolean): void {
     const items = isList && this.#outerGroups.length < DEEPEST_SHORTENED_LIST ? new Set<string>() : null;
     this.#outerGroups.push(this.#group);
     this.#group = { closer, before: this.#text, items };

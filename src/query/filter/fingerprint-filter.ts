@@ -51,7 +51,7 @@ function certainStart(shape: string): string {
   return beforeValue.slice(0, Math.max(0, beforeValue.trimEnd().lastIndexOf(" ")));
 }
 
-interface Value {
+interface FilterValue {
   text: string;
   /** Its shape in each of the groups. */
   shapes: string[];
@@ -60,13 +60,13 @@ interface Value {
   isFormer: boolean;
 }
 
-function readValue(text: string): Value {
+function readValue(text: string): FilterValue {
   const shapes = GROUPS.map(({ repoType }) => fingerprintOf(text, repoType));
   return { text, shapes, isCurrent: shapes.includes(text), isFormer: couldBeFormer(text) };
 }
 
 /** What the values match in one group of repos, besides the fingerprints that they equal. */
-function matchesInGroup(values: Value[], { repoType, condition }: RepoGroup, index: number): Condition {
+function matchesInGroup(values: FilterValue[], { repoType, condition }: RepoGroup, index: number): Condition {
   const read = values.map((value) => ({ ...value, shape: value.shapes[index] ?? value.text }));
   const withShapeOf = (some: typeof read): Condition =>
     some.length > 0 ? hasFingerprint({ in: some.map(({ shape }) => shape) }) : or();

@@ -10,7 +10,7 @@ const POLL_MS = 1000;
 const FINDINGS_AT_ONCE = 100;
 
 /** Whatever is raised from now on has a greater `raising` than this. */
-export async function readLastRaising(reader: Reader): Promise<number> {
+async function readLastRaising(reader: Reader): Promise<number> {
   const [row] = await reader.run<{ last: number | null }>(
     "last raising",
     sql`select max(raising)::float8 as last from ${findings}`,

@@ -17,7 +17,7 @@ export interface StoredFinding extends Finding {
 
 /** The driver gives a bigint as text. */
 type WithTextTimes<T> = { [Key in keyof T]: bigint extends T[Key] ? Exclude<T[Key], bigint> | string : T[Key] };
-type Row = WithTextTimes<Omit<StoredFinding, "reviews">> & { reviews: WithTextTimes<Review>[] | null };
+type FindingRow = WithTextTimes<Omit<StoredFinding, "reviews">> & { reviews: WithTextTimes<Review>[] | null };
 
 const OWN_REVIEWS = sql`${reviews} as r where r.subject_key = f.subject_key and r.day = f.day`;
 
@@ -34,7 +34,7 @@ export const STATUS = sql`coalesce(
 
 /** `clauses` follow the FROM of a table named `f`. */
 export async function selectFindings(reader: Reader, name: string, clauses: SQL): Promise<StoredFinding[]> {
-  const rows = await reader.run<Row>(
+  const rows = await reader.run<FindingRow>(
     name,
     sql`select day, subject_key as "subjectKey", subject_dimension as "subjectDimension", subject,
         from_time as "from", to_time as "to", severity, summary, signals, raising::float8, raised_at as "raisedAt",

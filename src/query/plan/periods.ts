@@ -12,7 +12,7 @@ export interface Periods {
   stale: Map<Grain, Span[]>;
 }
 
-interface Row {
+interface GrainRow {
   grain: Grain;
   first: number;
   last: number;
@@ -20,7 +20,7 @@ interface Row {
 }
 
 export async function readPeriods(reader: Reader): Promise<Periods> {
-  const rows = await reader.run<Row>(
+  const rows = await reader.run<GrainRow>(
     "periods",
     sql`select grain, min(hour) as first, max(hour) as last, array_agg(hour) filter (where stored <> summarized) as stale
       from ${periods} group by grain`,

@@ -37,9 +37,9 @@ const DEFAULT_FILES = {
 
 const TLS_PARAMETER = /^ssl(mode|rootcert|crl|cert|key|password|negotiation)?=/;
 
-type Setting = (name: string) => string | undefined;
+type TlsSetting = (name: string) => string | undefined;
 
-function readFileOf(name: keyof typeof DEFAULT_FILES, setting: Setting, env: NodeJS.ProcessEnv): Buffer | undefined {
+function readFileOf(name: keyof typeof DEFAULT_FILES, setting: TlsSetting, env: NodeJS.ProcessEnv): Buffer | undefined {
   const folder = env.APPDATA ? join(env.APPDATA, "postgresql") : join(env.HOME ?? homedir(), ".postgresql");
   const usual = join(folder, DEFAULT_FILES[name]);
   const path = setting(name) ?? (existsSync(usual) ? usual : undefined);
@@ -57,7 +57,7 @@ function checkHostName(host: string, certificate: PeerCertificate): Error | unde
   return checkServerIdentity(host, certificate);
 }
 
-function tlsOptions(mode: string, setting: Setting, env: NodeJS.ProcessEnv): ConnectionOptions {
+function tlsOptions(mode: string, setting: TlsSetting, env: NodeJS.ProcessEnv): ConnectionOptions {
   const read = (name: keyof typeof DEFAULT_FILES): Buffer | undefined => readFileOf(name, setting, env);
   const ca = mode === "no-verify" || setting("sslrootcert") === "system" ? undefined : read("sslrootcert");
   const cert = read("sslcert");
@@ -74,7 +74,7 @@ function tlsOptions(mode: string, setting: Setting, env: NodeJS.ProcessEnv): Con
   };
 }
 
-function modeOf(setting: Setting, driverMode: string | undefined): string {
+function modeOf(setting: TlsSetting, driverMode: string | undefined): string {
   const usesSystemRoots = setting("sslrootcert") === "system";
   const mode = driverMode ?? setting("sslmode") ?? (usesSystemRoots ? "verify-full" : "prefer");
   if (!Object.hasOwn(ATTEMPTS, mode)) {
@@ -90,7 +90,7 @@ function modeOf(setting: Setting, driverMode: string | undefined): string {
 export function connectionAttempts(url: string, env: NodeJS.ProcessEnv = process.env): pg.ClientConfig[] {
   const [base, query = ""] = url.split(/\?(.*)/s);
   const parameters = new URLSearchParams(query);
-  const setting: Setting = (name) => parameters.get(name) || env[`PG${name.toUpperCase()}`] || undefined;
+  const setting: TlsSetting = (name) => parameters.get(name) || env[`PG${name.toUpperCase()}`] || undefined;
   const driverMode = parameters.has("sslmode") ? undefined : DRIVER_MODES[parameters.get("ssl") ?? ""];
   const mode = modeOf(setting, driverMode);
 

@@ -3,7 +3,7 @@ import { readResponse } from "../../model/blocks.ts";
 import { compact, encodable, endOfString, endOfValue, parseRecord } from "../../model/json-text.ts";
 import { isReshapedKey } from "../../model/reshape.ts";
 import { type JsonObject, object, text } from "../../model/values.ts";
-import { type Member, type Members, type Part, RECORD_MEMBERS, UNKNOWN_MEMBER } from "./destinations.ts";
+import { type MemberRule, type MemberRules, type Part, RECORD_MEMBERS, UNKNOWN_MEMBER } from "./destinations.ts";
 import { type Columns, HOLES, RENDERINGS, SEPARATOR } from "./layout.ts";
 
 export interface CutRecord extends Record<Part | "remainder", string> {
@@ -18,7 +18,7 @@ export interface CutRecord extends Record<Part | "remainder", string> {
 interface Cut {
   start: number;
   end: number;
-  member: Member;
+  member: MemberRule;
   /** Where a column may give it back. */
   value: unknown;
 }
@@ -43,13 +43,13 @@ function readScalar(key: string, json: string): unknown {
   return key === "activityTimeNanos" ? json : Number(json);
 }
 
-function findMember(members: Members, text: string, start: number, end: number): Member | undefined {
+function findMember(members: MemberRules, text: string, start: number, end: number): MemberRule | undefined {
   for (const member of members[end - start] ?? []) if (text.startsWith(member.key, start)) return member;
   return undefined;
 }
 
 /** The member whose key stands between the quotes at `open` and `close`. */
-function memberAt(state: CutState, members: Members, open: number, close: number): Member {
+function memberAt(state: CutState, members: MemberRules, open: number, close: number): MemberRule {
   const member = findMember(members, state.json, open + 1, close);
   if (member) return member;
   const key = state.json.slice(open + 1, close);
@@ -59,7 +59,7 @@ function memberAt(state: CutState, members: Members, open: number, close: number
 }
 
 /** Members of the context that follow each other make one cut. */
-function cutContext(cuts: Cut[], start: number, end: number, member: Member): void {
+function cutContext(cuts: Cut[], start: number, end: number, member: MemberRule): void {
   const last = cuts[cuts.length - 1];
   if (last?.member.destination === "context" && last.end + 1 === start) last.end = end;
   else cuts.push({ start, end, member, value: undefined });
@@ -69,7 +69,7 @@ function cutContext(cuts: Cut[], start: number, end: number, member: Member): vo
  * Finds the cuts in the object that opens at `open`, and puts the values that columns are read from
  * in `values`. Gives the index after the object.
  */
-function scanObject(state: CutState, open: number, members: Members, values: JsonObject): number {
+function scanObject(state: CutState, open: number, members: MemberRules, values: JsonObject): number {
   const { json, cuts } = state;
   let end = open + 1;
   for (let keyStart = end; json.charCodeAt(keyStart) === QUOTE; keyStart = end + 1) {

@@ -6,21 +6,21 @@ import type { Rendering } from "./layout.ts";
 /** The parts that dictionaries hold. */
 export type Part = "context" | "client" | "layout";
 
-export interface Member {
+export interface MemberRule {
   key: string;
   /** Where it goes unless it is cut further, or one of the renderings gives its value back. */
   destination: Part | "remainder";
   renderings: readonly Rendering[];
   /** Of a block whose members go to different parts. */
-  members: Members | undefined;
+  members: MemberRules | undefined;
   /** A dimension reads it, and the part that this dimension is cached with does not hold it. */
   needsParsing: boolean;
 }
 
 /** By the length of their keys, so that one is found without copying its key out of a record. */
-export type Members = Member[][];
+export type MemberRules = MemberRule[][];
 
-const memberOf = (key: string, given: Partial<Member> = {}): Member => ({
+const memberOf = (key: string, given: Partial<MemberRule> = {}): MemberRule => ({
   key,
   destination: "remainder",
   renderings: [],
@@ -29,26 +29,27 @@ const memberOf = (key: string, given: Partial<Member> = {}): Member => ({
   ...given,
 });
 
-export const UNKNOWN_MEMBER: Member = memberOf("");
+export const UNKNOWN_MEMBER: MemberRule = memberOf("");
 
-function add(members: Members, member: Member): Member {
+function add(members: MemberRules, member: MemberRule): MemberRule {
   members[member.key.length] = [...(members[member.key.length] ?? []), member];
   return member;
 }
 
-function index(...lists: Member[][]): Members {
-  const members: Members = [];
+function index(...lists: MemberRule[][]): MemberRules {
+  const members: MemberRules = [];
   for (const member of lists.flat()) add(members, member);
   return members;
 }
 
-const each = (keys: string, given: Partial<Member>): Member[] => keys.split(" ").map((key) => memberOf(key, given));
-const toPart = (destination: Part, keys: string): Member[] => each(keys, { destination });
-const fromColumn = (keys: string, ...renderings: Rendering[]): Member[] => each(keys, { renderings });
-const block = (key: string, ...lists: Member[][]): Member[] => each(key, { members: index(...lists) });
+const each = (keys: string, given: Partial<MemberRule>): MemberRule[] =>
+  keys.split(" ").map((key) => memberOf(key, given));
+const toPart = (destination: Part, keys: string): MemberRule[] => each(keys, { destination });
+const fromColumn = (keys: string, ...renderings: Rendering[]): MemberRule[] => each(keys, { renderings });
+const block = (key: string, ...lists: MemberRule[][]): MemberRule[] => each(key, { members: index(...lists) });
 
 /** Members that are not named go to the remainder. */
-export const RECORD_MEMBERS: Members = index(
+export const RECORD_MEMBERS: MemberRules = index(
   toPart("context", "identity repo sidecar svc stream autoScalingGroupInstance connectionAuthorization"),
   toPart("context", "kubernetes agent"),
   toPart("client", "client"),
@@ -76,7 +77,7 @@ export const RECORD_MEMBERS: Members = index(
 );
 
 /** Follows a path such as "request.database" as far as members are cut, and names the member if it was not named. */
-function memberAtPath(members: Members, [key = "", ...rest]: string[]): Member {
+function memberAtPath(members: MemberRules, [key = "", ...rest]: string[]): MemberRule {
   const member = members[key.length]?.find((other) => other.key === key) ?? add(members, memberOf(key));
   return member.members && rest.length > 0 ? memberAtPath(member.members, rest) : member;
 }

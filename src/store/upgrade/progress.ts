@@ -20,7 +20,7 @@ export interface LongWorkOptions {
   signal?: AbortSignal;
 }
 
-export interface Derivation {
+export interface DerivationState {
   rules: string;
   rebuildRules: string | null;
   done: ActivityKey | null;
@@ -29,7 +29,7 @@ export interface Derivation {
 
 export const NOTHING_DONE = { doneTime: null, doneKey: null, doneCount: 0 };
 
-export async function readDerivation(on: pg.ClientBase | pg.Pool): Promise<Derivation | undefined> {
+export async function readDerivation(on: pg.ClientBase | pg.Pool): Promise<DerivationState | undefined> {
   const [row] = await queryBuilder(on).select().from(derivation);
   if (!row) return undefined;
   const { doneTime: time, doneKey: key } = row;

@@ -20,15 +20,18 @@ export interface Status {
   distributed: boolean;
 }
 
-type Row = Omit<Status, "firstSeen" | "lastSeen" | "distributed"> & { first: string | null; last: string | null };
+type StatusRow = Omit<Status, "firstSeen" | "lastSeen" | "distributed"> & { first: string | null; last: string | null };
 
 export async function readStatus({ pool }: Store): Promise<Status> {
   const distributed = await isDistributed(pool);
   const size = distributed
     ? sql`case when oid in (select logicalrelid from pg_dist_partition) then citus_total_relation_size(oid) else pg_total_relation_size(oid) end`
     : sql`pg_total_relation_size(oid)`;
-  const [span] = await execute<Row>(pool, sql`select min("time") as first, max("time") as last from ${activities}`);
-  const [counts] = await execute<Row>(
+  const [span] = await execute<StatusRow>(
+    pool,
+    sql`select min("time") as first, max("time") as last from ${activities}`,
+  );
+  const [counts] = await execute<StatusRow>(
     pool,
     sql`select coalesce(sum(stored), 0)::float8 as activities,
       coalesce(sum(stored - summarized), 0)::float8 as "awaitingRollup",
@@ -38,5 +41,5 @@ export async function readStatus({ pool }: Store): Promise<Status> {
       from ${periods} where grain = 24`,
   );
   const instant = (value: string | null | undefined): bigint | null => (value ? BigInt(value) : null);
-  return { ...(counts as Row), firstSeen: instant(span?.first), lastSeen: instant(span?.last), distributed };
+  return { ...(counts as StatusRow), firstSeen: instant(span?.first), lastSeen: instant(span?.last), distributed };
 }

@@ -1,7 +1,7 @@
 import type pg from "pg";
 import { PACKING_THREADS, PackingThreads } from "../packing/packing-threads.ts";
 import type { RecordTexts } from "../packing/record-texts.ts";
-import { BatchRows, type Row } from "./batch-rows.ts";
+import { type BatchRow, BatchRows } from "./batch-rows.ts";
 import { DictionaryIds } from "./dictionary-ids.ts";
 import { commitBatch, prepareBatch } from "./store-batch.ts";
 
@@ -42,7 +42,10 @@ export class BatchPipeline {
    * Gives the rows that were new, after the commit. `plan` sees the packed rows, and gives what else
    * to do in their transaction.
    */
-  store(records: RecordTexts, plan: (rows: BatchRows) => (client: pg.ClientBase) => Promise<void>): Promise<Row[]> {
+  store(
+    records: RecordTexts,
+    plan: (rows: BatchRows) => (client: pg.ClientBase) => Promise<void>,
+  ): Promise<BatchRow[]> {
     const packed = this.#threads.pack(records).then((batch) => {
       const rows = new BatchRows(batch);
       return { rows, alongside: plan(rows) };

@@ -2,7 +2,7 @@ import type { CopyData } from "../db/copy.ts";
 import type { PackedBatch } from "../packing/pack-batch.ts";
 import { BATCH_AT, ID_COLUMNS, idAt, KEY_AT, KEY_END, TIME_AT } from "../packing/row-encoding.ts";
 
-export interface Row {
+export interface BatchRow {
   /** Its record's index among those that were packed. */
   position: number;
   time: bigint;
@@ -19,7 +19,7 @@ export interface ActivityKey {
 export class BatchRows {
   readonly packed: PackedBatch;
   /** Each activity once, in key order. */
-  readonly distinct: Row[];
+  readonly distinct: BatchRow[];
   readonly #bytes: Buffer;
 
   constructor(packed: PackedBatch) {

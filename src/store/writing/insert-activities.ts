@@ -7,7 +7,7 @@ import { CopyData } from "../db/copy.ts";
 import { within } from "../db/sql.ts";
 import { ROW_COLUMNS } from "../packing/row-encoding.ts";
 import { activities } from "../tables/activities.ts";
-import type { ActivityKey, BatchRows, Row } from "./batch-rows.ts";
+import type { ActivityKey, BatchRow, BatchRows } from "./batch-rows.ts";
 import { countInPeriods } from "./period-counts.ts";
 
 /** `rows` are in order of time. */
@@ -16,10 +16,10 @@ export const spanOfRows = (rows: { time: bigint }[]): Span => ({
   to: (rows.at(-1)?.time ?? 0n) + 1n,
 });
 
-export const nameOfKey = ({ time, key }: ActivityKey): string => `${time} ${key}`;
+const nameOfKey = ({ time, key }: ActivityKey): string => `${time} ${key}`;
 
 /** A row's key as `nameOfKey` writes it. */
-export const KEY_NAME = sql`("time"::text || ' ' || replace(key::text, '-', ''))`;
+const KEY_NAME = sql`("time"::text || ' ' || replace(key::text, '-', ''))`;
 
 /** Holds for the rows with these keys, which are in order of time. */
 export function hasOneOfKeys(keys: ActivityKey[]): SQL {
@@ -28,7 +28,7 @@ export function hasOneOfKeys(keys: ActivityKey[]): SQL {
     and ${KEY_NAME} = any(${sql.param(keys.map(nameOfKey))}::text[])`;
 }
 
-export async function withoutStored(client: pg.ClientBase, batch: BatchRows, rows: Row[]): Promise<Row[]> {
+export async function withoutStored(client: pg.ClientBase, batch: BatchRows, rows: BatchRow[]): Promise<BatchRow[]> {
   if (rows.length === 0) return rows;
   // Logs mostly arrive in order, and then nothing is stored in their span yet.
   const inSpan = sql`select 1 from ${activities} where ${within(sql`"time"`, spanOfRows(rows))} order by "time" limit 1`;
@@ -46,9 +46,9 @@ export async function withoutStored(client: pg.ClientBase, batch: BatchRows, row
 export async function copyActivities(
   client: pg.ClientBase,
   batch: BatchRows,
-  rows: Row[],
+  rows: BatchRow[],
   ids: Int32Array,
-  batchOf: (row: Row) => number,
+  batchOf: (row: BatchRow) => number,
 ): Promise<void> {
   const data = new CopyData(batch.packed.rows.length);
   for (const row of rows) batch.writeTo(data, row.position, ids, batchOf(row));
@@ -59,7 +59,7 @@ export async function copyActivities(
 export async function insertActivities(
   client: pg.ClientBase,
   batch: BatchRows,
-  rows: Row[],
+  rows: BatchRow[],
   ids: Int32Array,
 ): Promise<void> {
   if (rows.length === 0) return;

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type pg from "pg";
 import { execute } from "../db/connections.ts";
 import { activities } from "../tables/activities.ts";
-import type { ActivityKey, Row } from "./batch-rows.ts";
+import type { ActivityKey, BatchRow } from "./batch-rows.ts";
 import { copyActivities, hasOneOfKeys, spanOfRows, withoutStored } from "./insert-activities.ts";
 import { countInPeriods, discardRollups } from "./period-counts.ts";
 import type { PreparedBatch } from "./store-batch.ts";
@@ -15,8 +15,8 @@ export async function replaceActivities(
   client: pg.ClientBase,
   former: ActivityKey[],
   { rows: batch, ids }: PreparedBatch,
-  rows: Row[],
-  batchOf: (row: Row) => number,
+  rows: BatchRow[],
+  batchOf: (row: BatchRow) => number,
 ): Promise<void> {
   if (former.length === 0) return;
   const deleted = await execute<{ time: string }>(

@@ -2,7 +2,7 @@ import type pg from "pg";
 import { inTransaction } from "../db/connections.ts";
 import { shareLock } from "../db/locks.ts";
 import { createPartitions } from "../tables/partitions.ts";
-import type { BatchRows, Row } from "./batch-rows.ts";
+import type { BatchRow, BatchRows } from "./batch-rows.ts";
 import { type DictionaryIds, type ResolvedIds, readGeneration } from "./dictionary-ids.ts";
 import { insertActivities, withoutStored } from "./insert-activities.ts";
 
@@ -36,7 +36,7 @@ export async function commitBatch(
   dictionaries: DictionaryIds,
   prepared: PreparedBatch,
   alongside: (client: pg.ClientBase) => Promise<void>,
-): Promise<Row[]> {
+): Promise<BatchRow[]> {
   const { rows } = prepared;
   for (let attempt = 1, batch = prepared; ; attempt++, batch = await prepareBatch(pool, dictionaries, rows)) {
     try {

@@ -2,7 +2,7 @@ import type { LogItem } from "../../ingest/log-item.ts";
 import { RecordTexts } from "../packing/record-texts.ts";
 import type { Store } from "../store.ts";
 import { BatchPipeline } from "./batch-pipeline.ts";
-import type { BatchRows, Row } from "./batch-rows.ts";
+import type { BatchRow, BatchRows } from "./batch-rows.ts";
 import { insertRejects, type Reject } from "./rejects.ts";
 
 export interface Counts {
@@ -122,7 +122,7 @@ export class Writer {
       return (client) => insertRejects(client, rejects);
     });
     batch.settle(
-      stored.then((fresh: Row[]) => {
+      stored.then((fresh: BatchRow[]) => {
         for (const { position } of fresh) outcomes[position] = IMPORTED;
         return outcomes;
       }),

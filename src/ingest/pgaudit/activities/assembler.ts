@@ -1,7 +1,7 @@
 import { type LogItem, SKIPPED } from "../../log-item.ts";
 import type { Mergeable, Merging } from "../../merging.ts";
 import { type AuditRow, isLogged, parseAuditRow } from "../audit-row.ts";
-import type { Entry } from "../entry.ts";
+import type { LogEntry } from "../entry.ts";
 import { type LogClock, MICROS_PER_SECOND } from "../log-time.ts";
 import { activityIdOf, type Draft, eventId } from "./draft.ts";
 import { digestOf, type EntryKind, kindOf, withClientInMessage } from "./events.ts";
@@ -62,7 +62,7 @@ export class Assembler {
   }
 
   /** `stream` tells apart the logs that one source interleaves. */
-  add(entry: Entry, stream: string): void {
+  add(entry: LogEntry, stream: string): void {
     const { clock, sessions, report } = this.#options;
     const { fields, origin, line, text } = entry;
     const kind = kindOf(fields);
@@ -78,7 +78,7 @@ export class Assembler {
     else this.#addToSession(entry, stream, time, kind, audit);
   }
 
-  #addToSession(entry: Entry, stream: string, time: number, kind: EntryKind, audit: AuditRow | undefined): void {
+  #addToSession(entry: LogEntry, stream: string, time: number, kind: EntryKind, audit: AuditRow | undefined): void {
     const { repo, sessions, report } = this.#options;
     const { fields, text } = entry;
     // The session id holds the same time.
@@ -100,7 +100,7 @@ export class Assembler {
   }
 
   /** Takes a DETAIL, STATEMENT or similar line that did not follow its entry directly. */
-  addField(stray: Entry, stream: string, field: string, value: string): void {
+  addField(stray: LogEntry, stream: string, field: string, value: string): void {
     const session = this.#options.sessions.find(this.#scope(stray, stream), stray.origin);
     const error = session?.errorWithoutStatement;
     if (!session || error?.fields.timestamp !== stray.fields.timestamp) {
@@ -127,7 +127,7 @@ export class Assembler {
     for (const [session, held] of this.#held) this.#releaseEarly(session, held);
   }
 
-  #scope({ origin }: Entry, stream: string): string {
+  #scope({ origin }: LogEntry, stream: string): string {
     return `${this.#options.repo ?? ""}\n${origin.server ?? stream}`;
   }
 
@@ -146,7 +146,7 @@ export class Assembler {
     return { idPrefix, repo, connection, time, audits: [], event: undefined, line, from: time, to: time };
   }
 
-  #addAudit(session: Session, { fields, line }: Entry, time: number, audit: AuditRow): void {
+  #addAudit(session: Session, { fields, line }: LogEntry, time: number, audit: AuditRow): void {
     const { statementId, substatementId } = audit;
     const isFirstOfSession = !this.#held.has(session);
     const held = this.#hold(session);
@@ -171,7 +171,7 @@ export class Assembler {
     session.lastAudit = { statementId, substatementId, statementTime };
   }
 
-  #addEvent(session: Session, entry: Entry, time: number, kind: EntryKind): void {
+  #addEvent(session: Session, entry: LogEntry, time: number, kind: EntryKind): void {
     const { fields, line } = entry;
     const held = this.#hold(session);
     if (kind === "error") session.repetitions = countRepetition(session.repetitions, this.#source, fields);

@@ -1,7 +1,7 @@
 import { isLogged } from "../audit-row.ts";
-import type { AuditEntry, Fields } from "../entry.ts";
+import type { AuditEntry, EntryFields } from "../entry.ts";
 import { digestOf, kindOf } from "./events.ts";
-import type { Connection } from "./sessions.ts";
+import type { LoggedConnection } from "./sessions.ts";
 
 /** The server process that an activity came from. */
 export interface Process {
@@ -12,12 +12,12 @@ export interface Process {
 
 /** An activity before it is written as JSON: the entries of one substatement, one event, or both if it failed. */
 export interface Draft extends Process {
-  connection: Connection;
+  connection: LoggedConnection;
   /** Of its earliest entry. */
   time: number;
   audits: AuditEntry[];
   /** An error, a login, a failed login or a disconnection. */
-  event: Fields | undefined;
+  event: EntryFields | undefined;
 }
 
 export function activityIdOf({ idPrefix, audits: [first], event, time }: Draft): string {
@@ -26,7 +26,7 @@ export function activityIdOf({ idPrefix, audits: [first], event, time }: Draft):
 }
 
 /** What follows a # depends on the log's form, and is left out when a stored activity is looked up. */
-export function eventId(idPrefix: string, event: Fields, time: number): string {
+export function eventId(idPrefix: string, event: EntryFields, time: number): string {
   const name = `${idPrefix}${kindOf(event) === "error" ? "error" : "connection"}:${time / 1000}:${digestOf(event)}`;
   if (event.line_num !== undefined) return `${name}#line${event.line_num}`;
   // A whole second can hold thousands of equal errors, and each would be compared with all the others.

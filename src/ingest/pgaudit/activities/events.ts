@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { isAuditMessage } from "../audit-row.ts";
-import type { Fields, Origin } from "../entry.ts";
+import type { EntryFields, Origin } from "../entry.ts";
 
 /** The entries that matter. `arrival` is no activity, but may be the only entry that names the client's host. */
 export type EntryKind = "audit" | "error" | "arrival" | "login" | "failedLogin" | "logout";
@@ -23,7 +23,7 @@ const LOGIN_REFUSALS = new RegExp(
   "s",
 );
 
-export function kindOf(fields: Fields): EntryKind | undefined {
+export function kindOf(fields: EntryFields): EntryKind | undefined {
   const { error_severity: severity, message } = fields;
   if (severity === "ERROR") return "error";
   if (severity === "FATAL" || severity === "PANIC") {
@@ -65,11 +65,11 @@ export function withClientInMessage(origin: Origin, kind: EntryKind, message: st
 }
 
 /** Only the first line counts, because a shipper may cut a message at a line break. */
-export function digestOf({ message }: Fields): string {
+export function digestOf({ message }: EntryFields): string {
   return createHash("sha256").update(message.split("\n", 1).join()).digest("hex").slice(0, 12);
 }
 
-export function isRefusal({ message, state_code }: Fields): boolean {
+export function isRefusal({ message, state_code }: EntryFields): boolean {
   return (
     state_code === "42501" ||
     /^(?:permission denied|must be (?:owner|superuser|member|a superuser|able to SET ROLE)|must have )/.test(message) ||

@@ -1,6 +1,6 @@
 // Without `pgaudit.log_rows`, a query is logged when it starts, and its error afterwards. Nothing links the two, and an
 // error can as well belong to a later run of the same text that failed before pgAudit saw it.
-import type { Fields } from "../entry.ts";
+import type { EntryFields } from "../entry.ts";
 import { type Draft, statementOf } from "./draft.ts";
 
 /** pgAudit logs these before they run, whatever its settings. */
@@ -10,13 +10,13 @@ const BEFORE_EXECUTION =
   /^(?:permission denied for |current transaction is aborted|bind message |cached plan must not )/;
 
 /** False if the error came from parsing, binding or the check of privileges, which all precede pgAudit's entry. */
-export function mayFollowAuditEntry({ message, context, cursor_position }: Fields): boolean {
+export function mayFollowAuditEntry({ message, context, cursor_position }: EntryFields): boolean {
   if (cursor_position !== undefined) return false;
   return context ? !/^(?:unnamed portal|portal ".*") parameter \$/.test(context) : !BEFORE_EXECUTION.test(message);
 }
 
 /** Whether the error ended this statement, which is the last that its session logged. */
-export function isFailureOf(draft: Draft, error: Fields): boolean {
+export function isFailureOf(draft: Draft, error: EntryFields): boolean {
   if (draft.event || !error.statement || !mayFollowAuditEntry(error)) return false;
   const wasRunning = draft.audits.every(
     ({ audit }) => ALWAYS_LOGGED_FIRST.has(audit.command) || (QUERIES.has(audit.command) && audit.rows === undefined),

@@ -1,12 +1,12 @@
 // Joins an activity with the parts of it that are stored already: from another file, request or run, or another form.
 import type { MergeResult } from "../../merging.ts";
 import { auditHead, isLogged } from "../audit-row.ts";
-import type { AuditEntry, Fields } from "../entry.ts";
+import type { AuditEntry, EntryFields } from "../entry.ts";
 import { activityIdOf, type Draft, type Process, statementOf } from "./draft.ts";
 import { digestOf } from "./events.ts";
 import { isFailureOf } from "./failure.ts";
 import { readRecord, writeRecord } from "./record.ts";
-import type { Connection } from "./sessions.ts";
+import type { LoggedConnection } from "./sessions.ts";
 
 /** `storedTexts` are activities of the same process id and about the same time. */
 export function mergeWithStored(text: string, process: Process, storedTexts: string[]): MergeResult {
@@ -53,7 +53,7 @@ function isSameStatement(a: Draft, b: Draft): boolean {
   return a.audits[0].fields.chunk_index !== undefined || one.startsWith(other) || other.startsWith(one);
 }
 
-function isSameEvent(a: Fields, b: Fields): boolean {
+function isSameEvent(a: EntryFields, b: EntryFields): boolean {
   if (a.timestamp !== b.timestamp || digestOf(a) !== digestOf(b)) return false;
   if (a.line_num !== undefined && b.line_num !== undefined) return a.line_num === b.line_num;
   return (a.repetition ?? 1) === (b.repetition ?? 1);
@@ -74,7 +74,7 @@ function lastStatementBefore(time: number, candidates: Draft[]): Draft | undefin
 /** Gives `kept` itself if `added` has nothing new. */
 function join(kept: Draft, added: Draft): Draft {
   const audits = joinAudits(kept.audits, added.audits);
-  const length = (event: Fields | undefined): number =>
+  const length = (event: EntryFields | undefined): number =>
     event ? 1 + event.message.length + (event.statement ?? "").length : 0;
   const event = length(added.event) > length(kept.event) ? added.event : kept.event;
   if (audits === kept.audits && event === kept.event) return kept;
@@ -83,7 +83,7 @@ function join(kept: Draft, added: Draft): Draft {
 }
 
 /** The part that was read with the connection's login knows more of it. */
-const fuller = (a: Connection, b: Connection): Connection => (!a.time && b.time ? b : a);
+const fuller = (a: LoggedConnection, b: LoggedConnection): LoggedConnection => (!a.time && b.time ? b : a);
 
 function joinAudits(kept: AuditEntry[], added: AuditEntry[]): AuditEntry[] {
   const keyOf = ({ audit, fields }: AuditEntry): string => `${fields.chunk_index}:${auditHead(audit)}`;
@@ -111,7 +111,7 @@ function isSameEntry({ fields: a, audit: one }: AuditEntry, { fields: b, audit: 
   return a.timestamp === b.timestamp && isLogged(one.statement) === isLogged(other.statement);
 }
 
-function compare(a: Fields, b: Fields): number {
+function compare(a: EntryFields, b: EntryFields): number {
   if (a.line_num !== undefined && b.line_num !== undefined) return a.line_num - b.line_num;
   return a.timestamp < b.timestamp ? -1 : Number(a.timestamp > b.timestamp);
 }

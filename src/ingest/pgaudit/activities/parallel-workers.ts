@@ -1,11 +1,11 @@
 import type { AuditRow } from "../audit-row.ts";
-import type { Entry } from "../entry.ts";
+import type { LogEntry } from "../entry.ts";
 import type { EntryKind } from "./events.ts";
 import type { Session } from "./sessions.ts";
 
 /** Each worker of a parallel query logs its leader's error again, and with older pgAudit its statement too. */
 export function isFromParallelWorker(
-  { origin, fields }: Entry,
+  { origin, fields }: LogEntry,
   kind: EntryKind,
   audit: AuditRow | undefined,
   findSession: () => Session | undefined,

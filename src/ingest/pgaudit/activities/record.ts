@@ -2,7 +2,7 @@
 import { readActivity, readTime } from "../../../model/activity.ts";
 import { object, objectList, text } from "../../../model/values.ts";
 import { formatAuditRow, parseAuditRow } from "../audit-row.ts";
-import type { AuditEntry, Fields } from "../entry.ts";
+import type { AuditEntry, EntryFields } from "../entry.ts";
 import { formatTime } from "../log-time.ts";
 import { datasetsOf } from "./datasets.ts";
 import { type Draft, type Process, statementOf } from "./draft.ts";
@@ -13,7 +13,7 @@ import { statementTypeOf } from "./statement-type.ts";
 const SAME_STATEMENT = "<request.statement>";
 const SAME_PARAMETERS = "<parameters of the first entry>";
 
-function activityTypesOf(event: Fields | undefined): string[] {
+function activityTypesOf(event: EntryFields | undefined): string[] {
   const kind = event && kindOf(event);
   if (kind === "login") return ["newConnection"];
   if (kind === "logout") return ["closedConnection"];
@@ -21,7 +21,7 @@ function activityTypesOf(event: Fields | undefined): string[] {
   return event && isRefusal(event) ? ["query", "authorizationFailure"] : ["query"];
 }
 
-function entriesOf({ audits, event }: Draft, statement: string | undefined): Fields[] {
+function entriesOf({ audits, event }: Draft, statement: string | undefined): EntryFields[] {
   const parameters = audits[0]?.audit.parameters ?? "";
   const entries = audits.map(({ fields, audit }, index) => {
     const repeats = index > 0 && audit.parameters === parameters && parameters.length > SAME_PARAMETERS.length;
@@ -86,8 +86,8 @@ export function readRecord(json: string, { idPrefix, repo }: Process): Draft | u
   const { statement, database } = object(record.request) ?? {};
   const restore = (value: string): string => (value === SAME_STATEMENT ? String(statement) : value);
   const audits: AuditEntry[] = [];
-  let event: Fields | undefined;
-  for (const fields of objectList(record.pgaudit) as Fields[]) {
+  let event: EntryFields | undefined;
+  for (const fields of objectList(record.pgaudit) as EntryFields[]) {
     if (typeof fields.message !== "string" || typeof fields.timestamp !== "string") return undefined;
     const audit = kindOf(fields) === "audit" ? parseAuditRow(fields.message) : undefined;
     if (audit) {

@@ -1,5 +1,5 @@
 // Only csvlog and jsonlog number their lines. In stderr, equal errors with one timestamp differ only by their order.
-import type { Fields } from "../entry.ts";
+import type { EntryFields } from "../entry.ts";
 import { digestOf } from "./events.ts";
 
 /** Enough of a file or request to tell one that continues it from one that repeats it. */
@@ -17,7 +17,11 @@ export interface Repetitions {
 }
 
 /** Numbers the error, and gives the counts to use for the session's next one. */
-export function countRepetition(earlier: Repetitions | undefined, source: SourceOutline, error: Fields): Repetitions {
+export function countRepetition(
+  earlier: Repetitions | undefined,
+  source: SourceOutline,
+  error: EntryFields,
+): Repetitions {
   const goesOn =
     earlier?.timestamp === error.timestamp && (earlier.source === source || continues(source, earlier.source));
   const counts = goesOn ? earlier.counts : new Map<string, number>();

@@ -1,12 +1,12 @@
 import { RecentMap } from "../../../model/recent-map.ts";
 import type { AuditRow } from "../audit-row.ts";
-import { type Entry, type Origin, splitSessionId } from "../entry.ts";
+import { type LogEntry, type Origin, splitSessionId } from "../entry.ts";
 import { formatTime, MICROS_PER_SECOND } from "../log-time.ts";
 import type { EntryKind } from "./events.ts";
 import type { Repetitions } from "./repetitions.ts";
 
 /** What is known of a connection at one moment. It is replaced, never changed, because activities share it. */
-export interface Connection {
+export interface LoggedConnection {
   readonly id: string;
   /** Missing if the log has neither a session id nor this connection's login. */
   readonly time?: string;
@@ -18,7 +18,7 @@ export interface Connection {
 }
 
 export interface Session {
-  connection: Connection;
+  connection: LoggedConnection;
   /** The start of its activities' ids. It holds only what every entry says, so it does not depend on a cut. */
   readonly idPrefix: string;
   /** When its first line was logged, if that was seen. */
@@ -28,7 +28,7 @@ export interface Session {
   lastAudit?: { statementId: number; substatementId: number; statementTime: number };
   repetitions?: Repetitions;
   /** An error whose STATEMENT line may come in the next file or request. */
-  errorWithoutStatement?: Entry;
+  errorWithoutStatement?: LogEntry;
 }
 
 /** pgAudit writes the entries of one statement at once, so they lie within this time even on a stalled machine. */
@@ -102,7 +102,7 @@ function open(repo: string | undefined, origin: Origin, time: number, kind: Entr
   return { connection, idPrefix, openedAt: isOpening ? time : undefined, isClosed: false, lastTime: time };
 }
 
-function withOrigin(connection: Connection, origin: Origin): Connection {
+function withOrigin(connection: LoggedConnection, origin: Origin): LoggedConnection {
   const { user = connection.user, database = connection.database, host = connection.host } = origin;
   const { port = connection.port, application = connection.application } = origin;
   const isSame =

@@ -41,7 +41,7 @@ function commandInText(statement: string): string | undefined {
 }
 
 /** pgAudit's command for a relation that the statement needs no privilege on, such as a partition. */
-export const isUnknownCommand = (command: string): boolean => command === "???" || command === "UNKNOWN";
+const isUnknownCommand = (command: string): boolean => command === "???" || command === "UNKNOWN";
 
 /**
  * pgAudit gives each entry the command for its own object: INSERT … SELECT has both, and a table with a serial column

@@ -1,6 +1,6 @@
 import { EXCERPT_BYTES, MAX_RECORD_BYTES, TOO_LARGE } from "../../limits.ts";
-import { type CsvRow, parseCsvRow } from "../csv-row.ts";
-import { type Entry, type EntrySink, type Fields, known } from "../entry.ts";
+import { type ParsedCsvRow, parseCsvRow } from "../csv-row.ts";
+import { type EntryFields, type EntrySink, known, type LogEntry } from "../entry.ts";
 
 /** Each column, with jsonlog's name for it if it is kept as a field. There are 23 up to PostgreSQL 12, and 24 in 13. */
 export const COLUMNS: [name: string, field?: string, type?: "number"][] = [
@@ -42,9 +42,9 @@ const ROW_START = new RegExp(
 );
 const CUT_SHORT = "the csvlog row is cut short, or is not valid CSV";
 
-export function entryOfColumns(cells: string[], line: number, text: string): Entry {
+export function entryOfColumns(cells: string[], line: number, text: string): LogEntry {
   const [timestamp = "", user, database, pid = "", from = "", sessionId] = cells;
-  const fields: Fields = { timestamp, error_severity: cells[SEVERITY] ?? "", message: cells[MESSAGE] ?? "" };
+  const fields: EntryFields = { timestamp, error_severity: cells[SEVERITY] ?? "", message: cells[MESSAGE] ?? "" };
   COLUMNS.forEach(([, field, type], column) => {
     const cell = cells[column];
     // Zero stands for no transaction, no query id and no error.
@@ -67,7 +67,7 @@ export function entryOfColumns(cells: string[], line: number, text: string): Ent
 export class CsvlogParser {
   readonly #sink: EntrySink;
   /** A row whose last line ended inside quotes. */
-  #open: (CsvRow & { line: number; text: string }) | undefined;
+  #open: (ParsedCsvRow & { line: number; text: string }) | undefined;
 
   constructor(sink: EntrySink) {
     this.#sink = sink;
@@ -122,7 +122,7 @@ export class CsvlogParser {
 }
 
 /** A final CR is data inside quotes, and part of the line's end outside them. */
-function parseLine(text: string): CsvRow {
+function parseLine(text: string): ParsedCsvRow {
   const row = parseCsvRow(text);
   return row.state !== "open" && text.endsWith("\r") ? parseCsvRow(text.slice(0, -1)) : row;
 }

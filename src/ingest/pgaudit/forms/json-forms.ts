@@ -1,6 +1,6 @@
 import { type JsonObject, object } from "../../../model/values.ts";
 import { csvCell } from "../csv-row.ts";
-import { type Entry, type Fields, known } from "../entry.ts";
+import { type EntryFields, known, type LogEntry } from "../entry.ts";
 import { COLUMNS, entryOfColumns } from "./csvlog.ts";
 
 const CLOUDNATIVE_AUDIT_KEYS = [
@@ -36,7 +36,7 @@ export function mayHoldEntry(json: string): boolean {
   return json.includes('"error_severity"') || json.includes("PgAuditEntry") || json.includes("%2Fpostgres.log");
 }
 
-export function readJsonEntry(value: JsonObject, line: number, text: string): Entry | undefined {
+export function readJsonEntry(value: JsonObject, line: number, text: string): LogEntry | undefined {
   return (
     readJsonlog(value, line, text) ??
     readCloudNativePg(object(value.record) ?? value, line, text) ??
@@ -46,10 +46,10 @@ export function readJsonEntry(value: JsonObject, line: number, text: string): En
 
 const scalar = (value: unknown): string => (typeof value === "string" || typeof value === "number" ? `${value}` : "");
 
-function readJsonlog(value: JsonObject, line: number, text: string): Entry | undefined {
+function readJsonlog(value: JsonObject, line: number, text: string): LogEntry | undefined {
   if (typeof value.error_severity !== "string" || value.timestamp === undefined || !value.pid) return undefined;
   const { user, dbname, pid, remote_host, remote_port, session_id, application_name, ...rest } = value;
-  const fields = rest as Fields;
+  const fields = rest as EntryFields;
   fields.timestamp = scalar(fields.timestamp);
   fields.message = scalar(fields.message);
   for (const key of TEXT_FIELDS) if (key in fields) fields[key] = scalar(fields[key]);
@@ -69,7 +69,7 @@ function readJsonlog(value: JsonObject, line: number, text: string): Entry | und
 }
 
 /** CloudNativePG writes csvlog's columns by name, with pgAudit's message parsed into `audit`. */
-function readCloudNativePg(record: JsonObject, line: number, text: string): Entry | undefined {
+function readCloudNativePg(record: JsonObject, line: number, text: string): LogEntry | undefined {
   if (typeof record.log_time !== "string" || !record.error_severity || !record.process_id) return undefined;
   const cells = COLUMNS.map(([name]) => scalar(record[name]));
   const entry = entryOfColumns(cells, line, text);
@@ -78,11 +78,11 @@ function readCloudNativePg(record: JsonObject, line: number, text: string): Entr
   return entry;
 }
 
-function readCloudSql(value: JsonObject, line: number, text: string): Entry | undefined {
+function readCloudSql(value: JsonObject, line: number, text: string): LogEntry | undefined {
   const request = object(object(value.protoPayload)?.request);
   if (!request || !scalar(request["@type"]).endsWith(".PgAuditEntry")) return undefined;
   const message = auditMessage(request, CLOUD_SQL_AUDIT_KEYS);
-  const fields: Fields = { timestamp: scalar(value.timestamp), error_severity: "LOG", message };
+  const fields: EntryFields = { timestamp: scalar(value.timestamp), error_severity: "LOG", message };
   if (Number(request.chunkCount) > 1) {
     fields.chunk_index = Number(request.chunkIndex);
     fields.chunk_count = Number(request.chunkCount);

@@ -1,5 +1,5 @@
 import { EXCERPT_BYTES, MAX_RECORD_BYTES, TOO_LARGE } from "../../limits.ts";
-import type { Entry, EntrySink, Fields } from "../entry.ts";
+import type { EntryFields, EntrySink, LogEntry } from "../entry.ts";
 import { type LinePrefix, PrefixReader, type PrefixValues } from "./line-prefix.ts";
 
 /** The lines that add a field to the entry before them. */
@@ -24,7 +24,7 @@ const NEEDED_MESSAGE = /^(?:\w{5}: )?(?:AUDIT: |connection authorized: |disconne
 
 export interface StderrSink extends EntrySink {
   /** Takes a DETAIL, STATEMENT or similar line whose entry is not the one just before it. */
-  strayField(entry: Entry, field: string, value: string): void;
+  strayField(entry: LogEntry, field: string, value: string): void;
   skip(): void;
 }
 
@@ -43,7 +43,7 @@ export class StderrParser {
   readonly #sink: StderrSink;
   readonly #prefixes: PrefixReader;
   #block: Block | undefined;
-  #entry: Entry | undefined;
+  #entry: LogEntry | undefined;
   #isPostgresLog = false;
 
   constructor(sink: StderrSink, prefix: LinePrefix | undefined) {
@@ -126,15 +126,15 @@ function blockValue({ text, valueStart }: Block): string {
   return value.includes("\n") ? value.replaceAll("\n\t", "\n") : value;
 }
 
-function toEntry(block: Block, { origin, timestamp, others }: PrefixValues): Entry {
-  const fields: Fields = { timestamp, error_severity: block.label, message: blockValue(block) };
+function toEntry(block: Block, { origin, timestamp, others }: PrefixValues): LogEntry {
+  const fields: EntryFields = { timestamp, error_severity: block.label, message: blockValue(block) };
   if (others) Object.assign(fields, others);
   if (!fields.message.startsWith("AUDIT: ")) splitMessage(fields);
   return { line: block.line, origin, fields, text: block.text };
 }
 
 /** Takes out of the message what the other forms log in fields of their own. */
-function splitMessage(fields: Fields): void {
+function splitMessage(fields: EntryFields): void {
   const [head = "", stateCode, location] = MESSAGE_HEAD.exec(fields.message) ?? [];
   const position = fields.error_severity === "ERROR" ? CURSOR_POSITION.exec(fields.message) : null;
   fields.message = fields.message.slice(head.length, position?.index);
