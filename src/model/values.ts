@@ -50,7 +50,14 @@ export function objectList(value: unknown): JsonObject[] {
   return Array.isArray(list) ? list.map((item) => object(unquoted(item))).filter((item) => item !== null) : [];
 }
 
-export function integer(value: unknown, limit = 2 ** 64): number | null {
+/** MongoDB's exports put a number's digits under the name of its type. */
+function withoutNumberType(value: unknown): unknown {
+  const typed = object(value);
+  return typed ? (typed.$numberLong ?? typed.$numberInt ?? typed.$numberDouble) : value;
+}
+
+export function integer(given: unknown, limit = 2 ** 64): number | null {
+  const value = withoutNumberType(given);
   const number = typeof value === "string" && /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/.test(value) ? Number(value) : value;
   // Adding zero turns -0 into 0.
   return typeof number === "number" && Number.isInteger(number) && Math.abs(number) <= limit ? number + 0 : null;
@@ -63,7 +70,8 @@ export function timestamp(value: unknown): bigint | null {
   return typeof value === "string" ? plausible(parseTimestamp(value)) : null;
 }
 
-export function epochNanos(value: unknown): bigint | null {
+export function epochNanos(given: unknown): bigint | null {
+  const value = withoutNumberType(given);
   return typeof value === "string" || typeof value === "number" ? plausible(parseDecimal(String(value))) : null;
 }
 

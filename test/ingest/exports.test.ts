@@ -173,3 +173,10 @@ it("base64 counts against the limit on a body", async () => {
   const { items } = await readChunks([lines([entry, entry])], { maxBytes: 10_000 });
   expect(items).toMatchObject([{ text: A }, { cause: expect.stringContaining("limit") }]);
 });
+
+it.each([
+  ["keys in snake case", str({ activity_id: "a", activity_time: TIME, response: { message: "Ok" } }), /not read/],
+  ["XML", `<results><v>${A.replaceAll('"', "&quot;")}</v></results>`, /not a JSON object/],
+])("a record as %s is rejected, not skipped", async (_, text, cause) => {
+  expect((await read(lines([text]))).rejects).toMatchObject([{ cause: expect.stringMatching(cause) }]);
+});

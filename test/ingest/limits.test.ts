@@ -112,6 +112,7 @@ describe("a form that cannot be read is named, with what to do", () => {
     ["bzip2", binary("BZh9"), /bzip2 -dc/],
     ["xz", binary("\xfd7zXZ\0"), /xz -dc/],
     ["tar.gz", gzipSync(tar), /tar -xf/],
+    ["GNU tar", binary(`${"a.log".padEnd(257, "\0")}ustar  \0root`), /tar -xf/],
     ["UTF-32", binary("\xff\xfe\0\0{\0\0\0"), /UTF-32.*iconv/],
     ["other binary data", Buffer.from("\x01\x02\n\x03\x04\n"), /binary data/],
     [

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { readIdentity, readResponse } from "../../src/model/blocks.ts";
 import { identityKindOf, identityOf } from "../../src/model/entities.ts";
 import { canonical } from "../../src/model/json-text.ts";
+import { epochNanos, integer } from "../../src/model/values.ts";
 
 test.for([
   [{ endUserEmail: "Ops@Example.test", endUser: "ops", repoUser: "app" }, "ops@example.test", "person"],
@@ -35,4 +36,10 @@ test.for([
   ["[1,2]", "[2,1]", false],
 ])("%s and %s are the same value: %s", ([one, other, isSame]) => {
   expect(canonical(one) === canonical(other)).toBe(isSame);
+});
+
+test("a number under the name of its type, as MongoDB exports it, is that number", () => {
+  const typed = [{ $numberLong: "54" }, { $numberInt: "54" }, { $numberDouble: "54.0" }, { $other: "54" }];
+  expect(typed.map((value) => integer(value))).toEqual([54, 54, 54, null]);
+  expect(epochNanos({ $numberLong: "1688615562858413348" })).toBe(1688615562858413348n);
 });

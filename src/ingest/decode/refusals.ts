@@ -46,7 +46,7 @@ const REFUSALS: [signature: RegExp, name: string, advice: string][] = [
 ];
 
 /** As many bytes as any signature needs. */
-export const SIGNATURE_BYTES = 264;
+export const SIGNATURE_BYTES = 265;
 
 /** If the file is in a form that cannot be read: its name, and what to do. */
 export function findRefusal(head: Buffer): string | undefined {

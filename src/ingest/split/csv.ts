@@ -52,7 +52,8 @@ const ENDS_PADDING = byteSet(/[^ ]/);
 
 /** Recognises the header of an export: one with a usual name for the log's line, or several names and nothing else. */
 export function parseCsvHeader(line: string): CsvHeader | undefined {
-  if (line.length > MAX_HEADER_BYTES) return undefined;
+  // In XML, the semicolons of its entities would pass for delimiters.
+  if (line.length > MAX_HEADER_BYTES || line.startsWith("<")) return undefined;
   const counts = DELIMITERS.map((each) => (line.includes(each) ? line.split(each).length : 0));
   const delimiter = DELIMITERS[counts.indexOf(Math.max(...counts))] as string;
   const names = splitNames(line, delimiter).map((name) => name.replaceAll('"', ""));

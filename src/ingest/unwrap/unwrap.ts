@@ -102,11 +102,12 @@ export class Unwrapper {
       return this.output.report(rejected(object, place.line, NO_MESSAGE));
     }
 
-    const { handled } = this.output;
+    const { handled, activityCount } = this.output;
     yield* this.readMembers(withPrefixAsObject(withRowsAsObjects(members)), place);
-    if (this.output.handled === handled && Keys.namesActivityFields(object.toString("latin1"))) {
-      this.output.report(rejected(object, place.line, UNKNOWN_FORM));
-    }
+    if (this.output.activityCount > activityCount) return;
+    // A part of it may have been skipped as another kind of line. Its own keys then still show what it is.
+    const names = this.output.handled === handled ? object.toString("latin1") : members.map(({ key }) => key).join();
+    if (Keys.namesActivityFields(names)) this.output.report(rejected(object, place.line, UNKNOWN_FORM));
   }
 
   private *readMembers(members: Member[], place: Place): Reading {

@@ -91,8 +91,9 @@ function scanObject(state: CutState, open: number, members: MemberRules, values:
       if (value !== undefined || member.members) values[key] = value;
       const staysInLayout = destination === "layout" || (destination === "remainder" && isConstant(json, start, end));
       if (member.needsParsing && !staysInLayout) state.needsParsing = true;
-      // A block in quotes, or a column's value in a list, is read only by parsing the record.
-      if (!staysInLayout && (member.members || (value !== undefined && json[start] === "["))) state.isRegular = false;
+      // A block in quotes, or a column's value in a list or an object, is read only by parsing the record.
+      if (!staysInLayout && (member.members || (value !== undefined && "[{".includes(json.charAt(start)))))
+        state.isRegular = false;
       if (destination === "context") cutContext(cuts, keyStart, end, member);
       else if (!staysInLayout) cuts.push({ start, end, member, value });
     }

@@ -68,7 +68,9 @@ const altered = fc
   .array(
     fc.tuple(
       fc.constantFrom(...pathsOf(FULL_RECORD)),
-      fc.constantFrom("drop", "quote", "flatten", null, true, false, "Ok", "", [], {}, "other", 7, ["other"]),
+      fc.constantFrom("drop", "quote", "flatten", null, true, false, "Ok", "", [], {}, "other", 7, ["other"], {
+        $numberLong: "7",
+      }),
     ),
     { maxLength: 3 },
   )
