@@ -15,8 +15,9 @@ export class CopyData {
   view: DataView;
   length = 0;
 
-  constructor(expectedBytes = 4096) {
-    this.bytes = Buffer.allocUnsafeSlow(expectedBytes);
+  /** Starts with room for so many bytes, or in memory that is no longer used. */
+  constructor(room: number | ArrayBuffer = 4096) {
+    this.bytes = typeof room === "number" ? Buffer.allocUnsafeSlow(room) : Buffer.from(room);
     this.view = new DataView(this.bytes.buffer);
   }
 

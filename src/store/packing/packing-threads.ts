@@ -3,7 +3,7 @@ import { extname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { type PackedBatch, packBatch } from "./pack-batch.ts";
 import { Packer } from "./packer.ts";
-import type { RecordTexts } from "./record-texts.ts";
+import { type RecordTexts, reuseMemory } from "./record-texts.ts";
 
 /** One core is left to the thread that reads. That thread keeps no more than three busy, and each costs memory. */
 export const PACKING_THREADS = Math.min(3, Math.max(1, availableParallelism() - 1));
@@ -33,7 +33,8 @@ class PackingThread {
 
   constructor(cacheScale: number, onEnd: () => void) {
     this.#worker = startWorker(cacheScale);
-    this.#worker.on("message", (batch: PackedBatch) => {
+    this.#worker.on("message", ({ batch, memory }: { batch: PackedBatch; memory: ArrayBuffer }) => {
+      reuseMemory(memory);
       this.waiting.shift()?.resolve(batch);
       if (this.waiting.length > 0) return;
       this.#worker.unref();

@@ -1,12 +1,21 @@
 import { encodable } from "../../model/json-text.ts";
 import { CopyData } from "../db/copy.ts";
 
+// V8 collects its whole heap each time that some tens of megabytes of buffers have been allocated. So the memory of
+// a large batch is used again, for as long as the collector leaves it.
+const spare: WeakRef<ArrayBuffer>[] = [];
+const MOST_SPARE = 8;
+
+export function reuseMemory(memory: ArrayBuffer): void {
+  if (spare.length < MOST_SPARE) spare.push(new WeakRef(memory));
+}
+
 /**
  * Records that wait to be packed, as bytes. These pass to another thread without a copy, and spare the garbage
  * collector from moving thousands of strings that all outlive a collection.
  */
 export class RecordTexts {
-  readonly #data = new CopyData();
+  readonly #data = new CopyData(spare.pop()?.deref());
   count = 0;
 
   static of(records: Iterable<string>): RecordTexts {
