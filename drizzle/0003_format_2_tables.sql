@@ -1,4 +1,4 @@
--- Written by drizzle-kit, which cannot declare the PARTITION BY of "activity_rows": that was added here.
+-- Written by drizzle-kit, which cannot declare the PARTITION BY of "activity_rows" or the last statement: those were added here.
 CREATE TYPE "auditgraph"."finding_severity" AS ENUM('LOW', 'MEDIUM', 'HIGH');--> statement-breakpoint
 CREATE SEQUENCE "auditgraph"."dictionary_generations" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
 CREATE SEQUENCE "auditgraph"."raisings" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
@@ -581,6 +581,15 @@ CREATE TABLE "auditgraph"."judged_days" (
 	"findings_basis" text
 );
 --> statement-breakpoint
+CREATE TABLE "auditgraph"."literal_blocks" (
+	"hour" integer NOT NULL,
+	"grain" smallint NOT NULL,
+	"minute" integer NOT NULL,
+	"count" integer NOT NULL,
+	"is_incomplete" boolean NOT NULL,
+	"literals" text COLLATE "C"
+);
+--> statement-breakpoint
 CREATE TABLE "auditgraph"."period_counts" (
 	"grain" smallint NOT NULL,
 	"hour" integer NOT NULL,
@@ -646,4 +655,6 @@ CREATE INDEX "rollup_details_violations" ON "auditgraph"."rollup_details" USING 
 CREATE INDEX "activity_rows_violations" ON "auditgraph"."activity_rows" USING btree ("time","key") WHERE violation_id <> 0;--> statement-breakpoint
 CREATE INDEX "activity_rows_text_literals" ON "auditgraph"."activity_rows" USING btree ("has_text_literals") WHERE has_text_literals;--> statement-breakpoint
 CREATE INDEX "findings_raising" ON "auditgraph"."findings" USING btree ("raising");--> statement-breakpoint
-CREATE INDEX "reviews_subject" ON "auditgraph"."reviews" USING btree ("subject_key","day");
+CREATE INDEX "literal_blocks_period" ON "auditgraph"."literal_blocks" USING btree ("grain","hour") WITH (fillfactor=100);--> statement-breakpoint
+CREATE INDEX "reviews_subject" ON "auditgraph"."reviews" USING btree ("subject_key","day");--> statement-breakpoint
+ALTER TABLE "auditgraph"."literal_blocks" ALTER COLUMN "literals" SET STORAGE EXTERNAL;

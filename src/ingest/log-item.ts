@@ -7,7 +7,9 @@ export interface FoundActivity {
   kind: "activity";
   line: number;
   /** A valid JSON object with an activity's keys, every digit intact. The store checks its time. */
-  text: string;
+  readonly text: string;
+  /** The same in UTF-8, where it was at hand. Then the text is decoded only when it is read. */
+  utf8?: Buffer;
   /** Where in its entry it was found, such as `jsonPayload`. Empty or missing at the top level. */
   path?: string;
 }
@@ -25,6 +27,24 @@ interface Rejected {
   line: number;
   cause: string;
   text: string;
+}
+
+/** An activity whose bytes need no change. */
+export class PlainActivity implements FoundActivity {
+  readonly kind = "activity";
+  line: number;
+  utf8: Buffer;
+  path: string;
+
+  constructor(utf8: Buffer, line: number, path: string) {
+    this.line = line;
+    this.utf8 = utf8;
+    this.path = path;
+  }
+
+  get text(): string {
+    return this.utf8.toString();
+  }
 }
 
 export const SKIPPED: Skipped = { kind: "skipped" };

@@ -1,3 +1,4 @@
+import { type Access, accessesOf } from "./accesses.ts";
 import * as blocks from "./blocks.ts";
 import { type Request, readRequest } from "./request.ts";
 import {
@@ -27,6 +28,7 @@ export interface Activity {
   connectionError: string | null;
   networkAccessControl: unknown;
   request: Request | null;
+  accesses: Access[];
   response: blocks.Response | null;
   policyViolated: boolean;
   violations: blocks.Violation[];
@@ -47,6 +49,7 @@ export function readActivity(record: JsonObject): Activity {
     return block && reader(block, record);
   };
   const violations = objectList(record.policyViolations).map(blocks.readViolation);
+  const request = read(record.request, readRequest);
   const olderSidecar = text(record.autoScalingGroupInstance) && {};
   return {
     activityId: readActivityId(record),
@@ -61,7 +64,8 @@ export function readActivity(record: JsonObject): Activity {
     connectionAuthorization: read(record.connectionAuthorization, blocks.readConnectionAuthorization),
     connectionError: text(record.connectionError),
     networkAccessControl: unquoted(record.networkAccessControl),
-    request: read(record.request, readRequest),
+    request,
+    accesses: accessesOf(request),
     response: read(record.response, blocks.readResponse),
     policyViolated: flag(record.policyViolated) === true || violations.length > 0,
     violations,

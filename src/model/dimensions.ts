@@ -1,7 +1,7 @@
 // Every dimension that is read from a record. Its dictionary column, filter field, enum value, key field,
 // distinct count and column in the SQL views all come from its entry. Add new ones at the end.
 import { isIP } from "node:net";
-import { type Access, accessesOf } from "./accesses.ts";
+import type { Access } from "./accesses.ts";
 import type { Activity } from "./activity.ts";
 import type { Violation } from "./blocks.ts";
 import { identityKindOf, identityOf, normalIdentity, policyKeyOf, repoKeyOf } from "./entities.ts";
@@ -52,7 +52,7 @@ const access = (name: keyof Access) =>
     dictionary: "access",
     members: ACCESS_MEMBERS,
     isList: true,
-    read: ({ request }: Activity) => accessesOf(request).map((entry) => entry[name]),
+    read: ({ accesses }: Activity) => accesses.map((entry) => entry[name]),
   }) as const;
 
 const violation = (read: (entry: Violation) => Value) =>

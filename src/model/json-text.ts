@@ -36,35 +36,3 @@ export function canonical(json: string): string {
   );
   return JSON.stringify(JSON.parse(tagged), sortKeys);
 }
-
-const [QUOTE, BACKSLASH, COMMA, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET] = [34, 92, 44, 123, 125, 91, 93];
-
-/** The index after the string that opens at `start`. */
-export function endOfString(json: string, start: number): number {
-  for (let end = json.indexOf('"', start + 1); ; end = json.indexOf('"', end + 1)) {
-    if (end < 0) throw new Error("a string is not closed");
-    let before = end - 1;
-    while (json.charCodeAt(before) === BACKSLASH) before--;
-    if ((end - before) % 2 === 1) return end + 1;
-  }
-}
-
-// The repeat count is limited, because the regular expression engine uses stack for each repeat.
-const UP_TO_BRACKET = /(?:[^"{}[\]]+|"[^"\\]*"){0,500}/y;
-
-/** The index of the comma or brace that follows the member value at `start`. */
-export function endOfValue(json: string, start: number): number {
-  for (let index = start, depth = 0; index < json.length; index++) {
-    if (depth > 0) {
-      UP_TO_BRACKET.lastIndex = index;
-      UP_TO_BRACKET.test(json);
-      index = UP_TO_BRACKET.lastIndex;
-    }
-    const code = json.charCodeAt(index);
-    if (code === QUOTE) index = endOfString(json, index) - 1;
-    else if (code === OPEN_BRACE || code === OPEN_BRACKET) depth++;
-    else if (code === CLOSE_BRACE || code === CLOSE_BRACKET ? depth-- === 0 : code === COMMA && depth === 0)
-      return index;
-  }
-  return json.length;
-}

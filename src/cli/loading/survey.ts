@@ -54,13 +54,14 @@ export class Survey {
     ].filter((warning) => warning !== false);
   }
 
-  #look({ text, path }: FoundActivity, isSampled: boolean): void {
+  #look(item: FoundActivity, isSampled: boolean): void {
+    const { path, utf8 } = item;
     if (path) {
       const key = this.#countsByPath.size < MAX_KEPT || this.#countsByPath.has(path) ? path : "other places";
       this.#countsByPath.set(key, (this.#countsByPath.get(key) ?? 0) + 1);
     }
-    if (!isSampled && !mayLackEntries(text)) return;
-    const record = parseRecord(text);
+    if (!isSampled && !mayLackEntries(utf8?.toString("latin1") ?? item.text)) return;
+    const record = parseRecord(item.text);
     if (flag(record.policyViolated) && objectList(record.policyViolations).length === 0) this.#withoutEntries++;
     for (const field of unknownFields(record)) if (this.#unknownFields.size < MAX_KEPT) this.#unknownFields.add(field);
   }

@@ -1,7 +1,7 @@
 import { MILLISECOND } from "../../model/time.ts";
 import { EVERYTHING } from "../../query/filter/activity-set.ts";
-import { readStoredClient } from "../../query/records/stored-activity.ts";
 import { parseInstant } from "../../query/time/instant.ts";
+import { readClientPart } from "../../store/packing/unpack-record.ts";
 import { builder } from "../builder.ts";
 import { DirectionEnum, SessionOrderEnum } from "../inputs/enums.ts";
 import { FilterInput, filtered } from "../inputs/filter.ts";
@@ -62,7 +62,8 @@ entityType("session", SessionType, "One client connection.", (t) => ({
     type: ClientType,
     nullable: true,
     description: "The client block of its latest activity.",
-    resolve: async (node, _args, context) => readStoredClient((await seenValues(node, "client", context))[0]),
+    resolve: async (node, _args, context) =>
+      readClientPart((await seenValues(node, "client", context))[0] ?? "").client,
   }),
 }));
 

@@ -1,6 +1,6 @@
 import { countLineFeeds, findByte, NO_BYTES } from "../bytes.ts";
 
-/** Bytes that have arrived and are not yet read, in one piece. A view lasts until the next `append`. */
+/** Bytes that have arrived and are not yet read, in one piece. None is ever overwritten, so a view can be kept. */
 export class ByteQueue {
   /** How many bytes have been dropped. */
   protected position = 0;

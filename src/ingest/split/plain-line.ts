@@ -1,5 +1,6 @@
 // Nearly all input is one compact activity a line. A compiled pattern checks that in under half the scanner's
 // time. Whatever it does not match goes to the scanner, so it may be too strict but never too lenient.
+import { isUtf8 } from "node:buffer";
 import { type Fields, RECORD_FIELDS } from "../../model/fields.ts";
 import { LF } from "../bytes.ts";
 import { ACTIVITY_KEYS } from "../unwrap/keys.ts";
@@ -8,8 +9,7 @@ import { ACTIVITY_KEYS } from "../unwrap/keys.ts";
 const MAX_PLAIN_LINE = 64 * 1024;
 const DEPTH = 3;
 
-// U+FFFD may stand for bytes that were not UTF-8.
-const CHARACTERS = String.raw`[^"\\\x00-\x1f\ufffd]*`;
+const CHARACTERS = String.raw`[^"\\\x00-\x1f]*`;
 // A string that holds an activity's key may be the record's original line, which must then be looked for.
 const STRING = String.raw`"${CHARACTERS}(?:\\(?:"(?!activity)|[\\/bfnrt]|u[\da-fA-F]{4})${CHARACTERS})*"`;
 const SCALAR = String.raw`${STRING}|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null`;
@@ -50,24 +50,26 @@ const ACTIVITY = new RegExp(
 );
 
 /** The plain activity that the line begins with, if nothing but a comma or a line break follows it. */
-function match(line: string): string | undefined {
+function match(line: Buffer): Buffer | undefined {
+  if (line.length > MAX_PLAIN_LINE || !isUtf8(line)) return undefined;
+  // With a character for each byte, nothing is decoded, and positions are the same in both.
+  const latin1 = line.toString("latin1");
   ACTIVITY.lastIndex = 0;
-  if (!ACTIVITY.test(line)) return undefined;
+  if (!ACTIVITY.test(latin1)) return undefined;
   const end = ACTIVITY.lastIndex;
-  return end === line.length ? line : /^,?\r?\n?$/.test(line.slice(end)) ? line.slice(0, end) : undefined;
+  return end === line.length ? line : /^,?\r?\n?$/.test(latin1.slice(end)) ? line.subarray(0, end) : undefined;
 }
 
 /** The activity that the bytes are, if it is a plain one. */
-export const matchPlainRecord = (bytes: Buffer): string | undefined =>
-  bytes.length <= MAX_PLAIN_LINE ? match(bytes.toString()) : undefined;
+export const matchPlainRecord = (bytes: Buffer): string | undefined => match(bytes)?.toString();
 
 /** Reports the plain activities in the first whole lines of the bytes. Gives the length of those lines. */
-export function readPlainLines(bytes: Buffer, report: (text: string) => void): number {
+export function readPlainLines(bytes: Buffer, report: (record: Buffer) => void): number {
   for (let start = 0; ; ) {
     const end = bytes.indexOf(LF, start);
-    const text = end > start && end - start <= MAX_PLAIN_LINE ? match(bytes.toString("utf8", start, end)) : undefined;
-    if (text === undefined) return start;
-    report(text);
+    const record = end > start ? match(bytes.subarray(start, end)) : undefined;
+    if (!record) return start;
+    report(record);
     start = end + 1;
   }
 }

@@ -1,5 +1,6 @@
 import * as Byte from "../bytes.ts";
 import { EXCERPT_BYTES, MAX_WRAPPING_DEPTH, TOO_DEEP, TOO_LARGE } from "../limits.ts";
+import { PlainActivity } from "../log-item.ts";
 import type { Output } from "../output.ts";
 import { PAUSE, type Reading } from "../reading.ts";
 import { type InnerLog, InnerLogs } from "../unwrap/inner-logs.ts";
@@ -68,8 +69,14 @@ export class Splitter implements InnerLog {
       this.cursor.line = place.line;
       this.cursor.isAtLineStart = true;
     }
-    this.input.append(bytes);
-    while (this.reading.next().value === PAUSE) yield PAUSE;
+    // Bytes are copied only to join those that wait. So a line that was cut is finished first, by itself.
+    const lineEnd = this.input.length > 0 ? bytes.indexOf(Byte.LF) + 1 : 0;
+    for (const piece of lineEnd > 0 && lineEnd < bytes.length
+      ? [bytes.subarray(0, lineEnd), bytes.subarray(lineEnd)]
+      : [bytes]) {
+      this.input.append(piece);
+      while (this.reading.next().value === PAUSE) yield PAUSE;
+    }
   }
 
   /** Reports all that is unfinished. More may be written afterwards. */
@@ -126,8 +133,8 @@ export class Splitter implements InnerLog {
     const { cursor } = this;
     const { path } = this.place;
     const step = cursor.isTopLevel ? 1 : 0;
-    const length = readPlainLines(this.input.view(), (text) => {
-      cursor.output.report({ kind: "activity", line: cursor.line, text, path });
+    const length = readPlainLines(this.input.view(), (record) => {
+      cursor.output.report(new PlainActivity(record, cursor.line, path));
       cursor.line += step;
     });
     cursor.drop(length, 0);

@@ -5,6 +5,7 @@ import { type ActivitySet, type Axis, narrow, type Pin } from "../filter/activit
 import { keyColumn } from "../plan/aggregate.ts";
 import type { Direction } from "../records/page.ts";
 import type { Reader } from "../run/reader.ts";
+import type { DimensionName } from "../vocabulary/dimensions.ts";
 import type { Figure, Figures, MeasureName } from "../vocabulary/measures.ts";
 import type { Having, Metric } from "./metric.ts";
 import { type MetricRow, type MetricValues, metricColumn, metricValuesReader, selectMetrics } from "./metric-sql.ts";
@@ -39,6 +40,8 @@ export interface BreakdownOptions {
 
 /** For one field. Each costs statements of its own. */
 const MAX_ROWS_OF_OTHERS = 1000;
+
+const MANY_VALUED: DimensionName[] = ["dataset", "field", "fingerprint", "session", "contextUser"];
 
 /** The rows from `offset` to `offset + limit`, counted within each set. */
 function firstRows(rows: SQL, [rank, ...ties]: SQL[], offset: number, limit: number, hasSeveralSets: boolean): SQL {
@@ -91,6 +94,31 @@ async function readGroups(reader: Reader, sets: ActivitySet[], options: Breakdow
   return breakdowns;
 }
 
+/** A histogram of every group can have nearly as many bins as there are records. So only those listed get one. */
+async function readGroupsThenHistograms(
+  reader: Reader,
+  sets: ActivitySet[],
+  options: BreakdownOptions,
+): Promise<Slice[][]> {
+  const { by, figures, limit } = options;
+  const hasManyGroups = limit !== null && by.some(({ dimension }) => MANY_VALUED.includes(dimension));
+  const histograms = figures.filter((figure) => hasManyGroups && figure.startsWith("histogram:"));
+  const breakdowns = await readGroups(reader, sets, {
+    ...options,
+    figures: figures.filter((figure) => !histograms.includes(figure)),
+  });
+  const slices = breakdowns.flat();
+  const later = await readStats(
+    reader,
+    slices.map(({ set }) => set),
+    histograms,
+  );
+  for (const [index, { figures }] of slices.entries()) {
+    for (const histogram of histograms) Object.assign(figures, { [histogram]: later[index]?.[histogram] });
+  }
+  return breakdowns;
+}
+
 /** The breakdown of each of several sets of one shape. */
 export async function readBreakdowns(
   reader: Reader,
@@ -103,7 +131,7 @@ export async function readBreakdowns(
       `others is asked for inside ${sets.length} rows; the limit is ${MAX_ROWS_OF_OTHERS}. Make the outer list shorter.`,
     );
   }
-  const breakdowns = await readGroups(reader, sets, options);
+  const breakdowns = await readGroupsThenHistograms(reader, sets, options);
   if (!options.others) return breakdowns;
   // Each set lists different groups, so the sets of others differ in shape and are read one by one.
   return Promise.all(

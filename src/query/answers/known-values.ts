@@ -18,8 +18,9 @@ const seesEverything = ({ options: { scope } }: Reader): boolean => scope.kind =
 
 function dictionaryValues(dimension: DimensionName, among?: string[]): SQL {
   const dictionary = dictionaryFor([dimension]);
-  return sql`select distinct ${column(dimension)} as value from ${dictionaryTables[dictionary]}
+  const entries = sql`select ${column(dimension)} as value from ${dictionaryTables[dictionary]}
     where ${entryPasses(dictionary, [{ dimension, in: among }])}`;
+  return among?.length === 1 ? sql`${entries} limit 1` : sql`select distinct value from (${entries}) as entries`;
 }
 
 /** Those of a filter's values that one quick look does not find. `isValueUsed` settles each of them. */

@@ -12,7 +12,8 @@ import { fold, otherCasesOf, patternInAnyCase } from "./letter-case.ts";
 /** The server folds ASCII letters by itself, and is told how to fold the other letters that the search has. */
 function foldBoth(value: SQL, search: string): [value: SQL, search: SQL] {
   const letters = [...search].map(fold);
-  const lowered = sql`lower(${value} collate "C")`;
+  // Lowering copies every value, which a search without ASCII letters can do without.
+  const lowered = /[a-z]/i.test(search) ? sql`lower(${value} collate "C")` : sql`(${value} collate "C")`;
   const pairs = [...new Set(letters)].flatMap((folded) => otherCasesOf(folded).map((other) => [other, folded]));
   const [from, to] = [pairs.map(([other]) => other).join(""), pairs.map(([, folded]) => folded).join("")];
   return [from ? sql`translate(${lowered}, ${from}, ${to})` : lowered, sql`${letters.join("")}::text`];
@@ -44,26 +45,31 @@ export function entryPasses(dictionary: DictionaryName, tests: DimensionTest[]):
   return allOf(parts);
 }
 
-/** The hours that pass are listed here, so that only a pattern needs the server to compare text. */
-export function clockPasses(hourOfWeek: SQL, test: DimensionTest): SQL {
-  const { dimension, contains = "", startsWith = "", endsWith = "", matches } = test;
+/** The hours of the week that meet every operator but `matches`, which only the server can test. */
+export function hoursPassing(test: DimensionTest): number[] {
+  const { dimension, contains = "", startsWith = "", endsWith = "" } = test;
   const passes = (value: string): boolean =>
     (test.in?.includes(value) ?? true) &&
     value.includes(contains) &&
     value.startsWith(startsWith) &&
     value.endsWith(endsWith);
-  const hours = clockValues(dimension).flatMap((value, hour) => (passes(value) ? hour : []));
-  const isListed = sql`${hourOfWeek} = any(${intArray(hours)})`;
+  return clockValues(dimension).flatMap((value, hour) => (passes(value) ? hour : []));
+}
+
+export function clockPasses(hourOfWeek: SQL, test: DimensionTest): SQL {
+  const { dimension, matches } = test;
+  const isListed = sql`${hourOfWeek} = any(${intArray(hoursPassing(test))})`;
   return allOf(matches ? [isListed, textPasses(clockValue(dimension, hourOfWeek), { matches })] : [isListed]);
 }
 
 const OPERATORS = { eq: "=", gt: ">", gte: ">=", lt: "<", lte: "<=" };
 
+/** It is null for a missing number. */
 export function numberPasses(value: SQL, test: NumberTest): SQL {
   return allOf(
     Object.entries(OPERATORS).flatMap(([name, operator]) => {
       const bound = test[name as keyof NumberTest] ?? null;
-      return bound === null ? [] : sql`(${value} is not null and ${value} ${sql.raw(operator)} ${bound}::float8)`;
+      return bound === null ? [] : sql`${value} ${sql.raw(operator)} ${bound}::float8`;
     }),
   );
 }

@@ -1,8 +1,11 @@
 // A statement is stored as a template and literals. Most searches can be settled by the two apart,
 // and many by templates alone, which rollups hold.
 import { type SQL, sql } from "drizzle-orm";
+import { ceilTo, floorTo, HOUR, type Span } from "../../model/time.ts";
 import { holdsText, restoreStatementSql, splitStatement, uncutRunsOf } from "../../store/packing/statement-template.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
+import { literalBlocks, SHORTEST_BLOCK_SEARCH } from "../../store/tables/literal-blocks.ts";
+import { periodsWithin } from "../../store/tables/spans.ts";
 import { and, type Condition, or, passes, type TextTest } from "./condition.ts";
 import { textPasses } from "./match-sql.ts";
 
@@ -40,13 +43,15 @@ export function planSearch(test: TextTest): { candidates: Condition; exact: SQL 
   return { candidates: and(...conditions), exact: isSettled ? null : textPasses(STATEMENT, test) };
 }
 
-/** Words can only be in the literals that an index sets apart. */
-export function literalsContain(search: string): { sql: SQL; isIndexed: boolean } {
-  // Digits have no other case, which spares the server a copy of every row's literals.
-  if (/^\d+$/.test(search))
-    return { sql: sql`(literals like ${`%${search}%`} and literals is not null)`, isIndexed: false };
+/** Words can only be in the literals that an index sets apart. Digits are looked for in the blocks of literals first. */
+export function literalsContain(search: string): { sql: SQL; shortcut: "index" | "blocks" | null } {
   const contain = textPasses(sql`literals`, { contains: search });
-  return holdsText(search)
-    ? { sql: sql`(has_text_literals and ${contain})`, isIndexed: true }
-    : { sql: contain, isIndexed: false };
+  if (holdsText(search)) return { sql: sql`(has_text_literals and ${contain})`, shortcut: "index" };
+  return { sql: contain, shortcut: /^\d+$/.test(search) && search.length >= SHORTEST_BLOCK_SEARCH ? "blocks" : null };
+}
+
+/** Gives them as `id`, counted from 1970. */
+export function minutesThatMayHold(digits: string, { from, to }: Span): SQL {
+  const hours = periodsWithin(1, [{ from: floorTo(from, HOUR), to: ceilTo(to, HOUR) }]);
+  return sql`select minute as id from ${literalBlocks} where ${hours} and (is_incomplete or strpos(literals, ${digits}) > 0)`;
 }

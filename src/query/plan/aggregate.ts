@@ -1,20 +1,22 @@
 import { isDeepStrictEqual } from "node:util";
 import { type SQL, sql } from "drizzle-orm";
-import { column, commas, groupByFirst, unionAll } from "../../store/db/sql.ts";
+import { allOf, column, commas, groupByFirst, unionAll } from "../../store/db/sql.ts";
 import type { DictionaryName } from "../../store/tables/dictionary-declarations.ts";
 import type { RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import { type ActivitySet, type Axis, commonFilter, spanOf } from "../filter/activity-set.ts";
+import { compile } from "../filter/compile.ts";
 import { and, type Condition } from "../filter/condition.ts";
-import { compile, NEVER, type Need } from "../filter/predicate.ts";
+import { conjunctsOf, NEVER, type Need, type Predicate, spansToRead } from "../filter/predicate.ts";
 import type { Reader } from "../run/reader.ts";
 import { clockOver, clockValue } from "../time/clock.ts";
 import { DIMENSIONS, type DimensionName } from "../vocabulary/dimensions.ts";
 import { type Figure, type Figures, figureColumn } from "../vocabulary/measures.ts";
+import { activeSpans } from "./active-spans.ts";
 import { isNamedLast, joinedValue, valueOfId } from "./joins.ts";
 import { type Pass, passesFor } from "./passes.ts";
 import { hullOf, readPeriods } from "./periods.ts";
-import { type Plan, plan } from "./planner.ts";
+import { type Plan, plan, planSubtraction } from "./planner.ts";
 import { type Scan, scanSql, sourcesOf, typeOfTotal } from "./scan.ts";
 import { indexSets } from "./set-index.ts";
 
@@ -114,16 +116,22 @@ export async function aggregate(
   const groups = [index.position, ...by.map(groupValue)].map(
     (value, position) => sql`${value} as ${groupNames[position]}`,
   );
-  const needs: Need[] = [
-    ...predicate.needs,
-    ...index.cuts.map((cut) => ({ cut })),
-    ...clocks.map((clock) => ({ clock })),
-  ];
-  if (!reader.options.useRollups) needs.push("records");
-  const spans = predicate === NEVER ? [] : sets.map(spanOf);
+  const timeNeeds: Need[] = [...index.cuts.map((cut) => ({ cut })), ...clocks.map((clock) => ({ clock }))];
+  if (!reader.options.useRollups) timeNeeds.push("records");
+  const conjuncts = conjunctsOf(predicate);
+  const mostlyPassed = conjuncts.find(({ rareFailures }) => rareFailures);
+  const others = conjuncts.filter((conjunct) => conjunct !== mostlyPassed);
+  const wanted = spansToRead(predicate, sets.map(spanOf));
+  const spans = await activeSpans(reader, predicate, wanted, predicate.needs.includes("records"));
 
-  const planOf = ({ keys, totals }: Pass): Plan =>
-    plan(spans, [...needs, ...keys.map((key) => ({ key }))], totals, periods);
+  const planOf = ({ keys, totals }: Pass): Plan => {
+    const needs = [...timeNeeds, ...others.flatMap(({ needs }) => needs), ...keys.map((key) => ({ key }))];
+    if (!mostlyPassed?.rareFailures) return plan(spans, needs, totals, periods);
+    // Only a count can be had by subtraction: a sum would lose digits to the large values that are taken away.
+    const isCount = totals.every((total) => total === "count");
+    const subtraction = isCount && planSubtraction(spans, needs, mostlyPassed.rareFailures.number, periods);
+    return subtraction || plan(spans, ["records"], totals, periods);
+  };
   const grouping = {
     groups,
     dimensions: [...pins, ...by.filter((axis) => !byIds.includes(axis))].map(({ dimension }) => dimension),
@@ -136,14 +144,15 @@ export async function aggregate(
   const scanOfPass = shareScans(passes, planOf);
   const scans = [...new Set(scanOfPass.values())];
   const nameOf = (scan: Scan | undefined): SQL => sql.raw(`scan${scans.indexOf(scan as Scan)}`);
-  const timeKeys = [
-    ...index.timeKeys,
-    ...clocks.map((clock, position) => sql`${clock.hourOfWeek} as ${clockColumn(position)}`),
-  ];
+  const timeKeys = { ...index.timeKeys };
+  for (const [position, clock] of clocks.entries()) timeKeys[`clock${position}`] = clock.hourOfWeek;
   // Only activities with violations can fall in a group of them, and an index sets those apart.
   const isByViolation = axes.some(({ dimension }) => DIMENSIONS[dimension].source === "violation");
-  const where = isByViolation ? sql`${predicate.sql} and a.violation_id <> 0` : predicate.sql;
-  const definitions = scans.map((scan) => sql`${nameOf(scan)} as materialized (${scanSql(scan, timeKeys, where)})`);
+  const whereOf = (parts: Predicate[]): SQL =>
+    allOf([...parts.map((part) => part.sql), ...(isByViolation ? [sql`a.violation_id <> 0`] : [])]);
+  const failures = mostlyPassed?.rareFailures?.sql;
+  const filter = { where: whereOf(conjuncts), subtraction: failures && { others: whereOf(others), failures } };
+  const definitions = scans.map((scan) => sql`${nameOf(scan)} as materialized (${scanSql(scan, timeKeys, filter)})`);
   const merged = sql`with ${commas(definitions)} ${mergePasses(passes, (pass) => nameOf(scanOfPass.get(pass)), groupNames)}`;
   return {
     sql: withNames(merged, by, passes),

@@ -52,9 +52,10 @@ export function valueOfId(name: DimensionName, id: SQL): SQL {
 /** One row for each different combination among the chosen entries, so that an activity counts once in a group. */
 function chosenEntries(dictionary: DictionaryName, names: DimensionName[], isChosen: SQL): SQL {
   const selected = commas([sql`id`, ...names.map(column)]);
+  const entries = dictionary === "violation" ? sql`count(*) over same as entries,` : sql``;
   // After a GROUP BY the server has no statistics. It would expect far too many rows, and sort where it should hash.
   return sql`select * from (
-    select ${selected}, count(*) over same as entries, row_number() over same as position
+    select ${selected}, ${entries} row_number() over same as position
     from ${dictionaryTables[dictionary]} where ${isChosen} window same as (partition by ${selected})
   ) as numbered where position < 2`;
 }

@@ -1,7 +1,8 @@
 // The one place that chooses between rollups and records.
 import { ceilTo, floorTo, HOUR, isEmpty, overlap, type Span } from "../../model/time.ts";
+import type { NumberColumn } from "../../store/tables/activities.ts";
 import { type Grain, holds, ROLLUPS, type Rollup } from "../../store/tables/rollup-declarations.ts";
-import { joinSpans } from "../../store/tables/spans.ts";
+import { joinSpans, subtract } from "../../store/tables/spans.ts";
 import type { TotalName } from "../../store/tables/totals.ts";
 import type { Need } from "../filter/predicate.ts";
 import type { Periods } from "./periods.ts";
@@ -19,25 +20,12 @@ export interface Plan {
   rest: Span[];
   /** Where rollups answer only for the activities without a context user, and the records for the others. */
   withContextUser: Span[];
+  /** Where rollups count every activity that has this number, and the records then those to take away. */
+  subtracted?: { number: NumberColumn; spans: Span[] };
 }
 
 /** A plan with more spans than this takes longer to prepare than the records take to read. */
 const MAX_SPANS = 2000;
-
-/** The parts of the spans that are outside the holes. Both lists are in order, without overlaps. */
-function subtract(spans: Span[], holes: Span[]): Span[] {
-  const left: Span[] = [];
-  let next = 0;
-  for (let { from, to } of spans) {
-    for (let hole = holes[next]; hole && hole.from < to; hole = holes[++next]) {
-      if (hole.from > from) left.push({ from, to: hole.from });
-      if (hole.to > from) from = hole.to;
-      if (hole.to > to) break;
-    }
-    if (from < to) left.push({ from, to });
-  }
-  return left;
-}
 
 /** Splits the spans at these instants. A period that holds one cannot be used, as its records lie on both sides. */
 function cutAt(spans: Span[], cuts: bigint[]): Span[] {
@@ -85,4 +73,16 @@ export function plan(wanted: Span[], needs: Need[], totals: TotalName[], periods
   const count = summarized.reduce((sum, piece) => sum + piece.spans.length, rest.length);
   if (count > MAX_SPANS) return { summarized: [], rest: spans, withContextUser: [] };
   return { summarized, rest, withContextUser: keys.includes("hasContextUser") ? subtract(spans, rest) : [] };
+}
+
+/** For a count of the activities that pass a test on a number, where few fail it. `needs` are those of all else. */
+export function planSubtraction(
+  wanted: Span[],
+  needs: Need[],
+  number: NumberColumn,
+  periods: Periods,
+): Plan | undefined {
+  const others = plan(wanted, needs, [`${number}Count`], periods);
+  if (others.summarized.length === 0 || others.withContextUser.length > 0) return undefined;
+  return { ...others, subtracted: { number, spans: joinSpans(others.summarized.flatMap(({ spans }) => spans)) } };
 }

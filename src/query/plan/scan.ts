@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
-import { HOUR, type Span } from "../../model/time.ts";
-import { anyOf, column, commas, groupByFirst, intLiteral, unionAll, within } from "../../store/db/sql.ts";
+import { HOUR } from "../../model/time.ts";
+import { anyOf, column, commas, groupByFirst, intLiteral, unionAll } from "../../store/db/sql.ts";
 import { activities } from "../../store/tables/activities.ts";
 import { keyOfRecord, type Rollup, type RollupKey } from "../../store/tables/rollup-declarations.ts";
 import { rollupTables } from "../../store/tables/rollups.ts";
-import { periodsWithin } from "../../store/tables/spans.ts";
+import { periodsWithin, timeWithin } from "../../store/tables/spans.ts";
 import { overRecords, overRollup, TOTALS, type TotalName } from "../../store/tables/totals.ts";
 import type { Plan } from "./planner.ts";
 
@@ -20,7 +20,6 @@ const MAX_SEPARATE_SPANS = 4;
 export const typeOfTotal = (name: TotalName): SQL => sql.raw(TOTALS[name].type === "time" ? "bigint" : "float8");
 
 const rollupsOf = (plan: Plan): Rollup[] => [...new Set(plan.summarized.map(({ rollup }) => rollup))];
-const timeWithin = (spans: Span[]): SQL => anyOf(spans.map((span) => within(sql`"time"`, span)));
 
 /** A rollup's rows, with the columns by which conditions read a record. */
 function rowsOf(rollup: Rollup, plan: Plan): SQL {
@@ -40,27 +39,55 @@ function recordRanges({ summarized, rest, withContextUser }: Plan): SQL[] {
     : ranges;
 }
 
+/** What a scan's rows must pass. */
+export interface ScanFilter {
+  where: SQL;
+  /** For a plan that subtracts: all conditions but the one on the number, and what finds the records that fail that. */
+  subtraction?: { others: SQL; failures: SQL } | undefined;
+}
+
 /**
  * Totals by ids, from rollups and from records. Each is grouped by itself, which Citus does on its
- * workers. `timeKeys` are named expressions of the time, to group by as well.
+ * workers. `timeKeys` are expressions of the time by their names, to group by as well.
  */
-export function scanSql({ plan, keys, totals }: Scan, timeKeys: SQL[], where: SQL): SQL {
-  const grouped = (from: SQL, range: SQL, key: (key: RollupKey) => SQL, total: (name: TotalName) => SQL): SQL => {
-    const groups = [...timeKeys, ...[...keys].map((name) => sql`${key(name)} as ${column(name)}`)];
-    const figures = [...totals].map((name) => sql`(${total(name)})::${typeOfTotal(name)} as ${column(name)}`);
-    return sql`select ${commas([...groups, ...figures])} from ${from} as a where ${range} and ${where}
-      ${groups.length > 0 ? groupByFirst(groups.length) : sql`having count(*) > 0`}`;
+export function scanSql({ plan, keys, totals }: Scan, timeKeys: Record<string, SQL>, filter: ScanFilter): SQL {
+  const groupNames = [...Object.keys(timeKeys), ...keys].map(column);
+  const grouping = groupByFirst(groupNames.length);
+  const grouped = (from: SQL, where: SQL, key: (key: RollupKey) => SQL, total: (name: TotalName) => SQL): SQL => {
+    const groups = [...Object.values(timeKeys), ...[...keys].map(key)].map(
+      (value, index) => sql`${value} as ${groupNames[index]}`,
+    );
+    const figures = [...(plan.subtracted ? ["count" as const] : totals)].map(
+      (name) => sql`(${total(name)})::${typeOfTotal(name)} as ${column(name)}`,
+    );
+    return sql`select ${commas([...groups, ...figures])} from ${from} as a where ${where}
+      ${groups.length > 0 ? grouping : sql`having count(*) > 0`}`;
   };
-  const fromRollups = rollupsOf(plan).map((rollup) => {
-    const pieces = plan.summarized.filter((piece) => piece.rollup === rollup);
-    const range = anyOf(pieces.map(({ grain, spans }) => periodsWithin(grain, spans)));
-    return grouped(rowsOf(rollup, plan), range, column, overRollup);
-  });
-  const fromRecords = recordRanges(plan).map((range) => grouped(sql`${activities}`, range, keyOfRecord, overRecords));
-  return unionAll([...fromRollups, ...fromRecords]);
+  const fromRollups = (where: SQL, total: (name: TotalName) => SQL): SQL[] =>
+    rollupsOf(plan).map((rollup) => {
+      const pieces = plan.summarized.filter((piece) => piece.rollup === rollup);
+      const range = anyOf(pieces.map(({ grain, spans }) => periodsWithin(grain, spans)));
+      return grouped(rowsOf(rollup, plan), sql`${range} and ${where}`, column, total);
+    });
+  const fromRecords = (where: SQL, total: (name: TotalName) => SQL): SQL =>
+    grouped(sql`${activities}`, where, keyOfRecord, total);
+
+  const rest = recordRanges(plan).map((range) => fromRecords(sql`${range} and ${filter.where}`, overRecords));
+  const [{ subtracted }, { subtraction }] = [plan, filter];
+  if (!subtracted || !subtraction) return unionAll([...fromRollups(filter.where, overRollup), ...rest]);
+
+  const counts = unionAll([
+    ...fromRollups(subtraction.others, () => overRollup(`${subtracted.number}Count`)),
+    fromRecords(
+      sql`${timeWithin(subtracted.spans)} and ${subtraction.others} and ${subtraction.failures}`,
+      () => sql`-count(*)`,
+    ),
+    ...rest,
+  ]);
+  return sql`select ${commas([...groupNames, sql`sum(count) as count`])} from (${counts}) as counts ${grouping} having sum(count) > 0`;
 }
 
 export function sourcesOf(plan: Plan): string[] {
-  const readsRecords = plan.rest.length + plan.withContextUser.length > 0;
+  const readsRecords = plan.rest.length + plan.withContextUser.length > 0 || plan.subtracted;
   return [...rollupsOf(plan).map(({ name }) => name), ...(readsRecords ? ["records"] : [])];
 }

@@ -8,7 +8,7 @@ export interface SetIndex {
   /** The ends of all the sets' ranges. Between two neighbours lies a cell, which each set holds whole or not at all. */
   cuts: bigint[];
   /** For the scan to group by. */
-  timeKeys: SQL[];
+  timeKeys: Record<string, SQL>;
   join: SQL;
   /** The set's position in the list. */
   position: SQL;
@@ -20,7 +20,7 @@ export function indexSets(sets: ActivitySet[], pinned: SQL[]): SetIndex {
   const ends = new Set(spans.flatMap((span) => (isEmpty(span) ? [] : [span.from, span.to])));
   const cuts = [...ends].sort((a, b) => Number(a - b));
   // A single set's pins and range are all in the scan's filter.
-  if (sets.length === 1) return { cuts, timeKeys: [], join: sql``, position: sql`0::int` };
+  if (sets.length === 1) return { cuts, timeKeys: {}, join: sql``, position: sql`0::int` };
 
   const cellFrom = new Map(cuts.map((cut, index) => [cut, index + 1]));
   const [positions, cells]: [number[], number[]] = [[], []];
@@ -37,7 +37,7 @@ export function indexSets(sets: ActivitySet[], pinned: SQL[]): SetIndex {
   const matches = pinned.map((value, pin) => sql`${value} = sets.${names[pin]}`);
   return {
     cuts,
-    timeKeys: hasCells ? [sql`width_bucket("time", ${intArray(cuts, "bigint")}) as cell`] : [],
+    timeKeys: hasCells ? { cell: sql`width_bucket("time", ${intArray(cuts, "bigint")})` } : {},
     join: sql`join unnest(${commas([intArray(positions), intArray(cells), ...values])}) as sets(${commas([sql`position, cell`, ...names])})
       on ${allOf(hasCells ? [sql`f.cell = sets.cell`, ...matches] : matches)}`,
     position: sql`sets.position`,

@@ -1,12 +1,15 @@
 import { type SQL, sql } from "drizzle-orm";
 import { earlier, later, type Span } from "../../model/time.ts";
-import { allOf, column, commas, intLiteral, unionAll, within } from "../../store/db/sql.ts";
+import { allOf, column, commas, intLiteral, unionAll } from "../../store/db/sql.ts";
 import type { PackedRecord } from "../../store/packing/unpack-record.ts";
 import { activities, type NumberColumn } from "../../store/tables/activities.ts";
 import { binOf } from "../../store/tables/histogram.ts";
 import { partitionOf } from "../../store/tables/partitions.ts";
+import { timeWithin } from "../../store/tables/spans.ts";
 import { type ActivitySet, commonFilter, spanOf } from "../filter/activity-set.ts";
-import { compile, NEVER } from "../filter/predicate.ts";
+import { compile } from "../filter/compile.ts";
+import { NEVER, spansToRead } from "../filter/predicate.ts";
+import { activeSpans } from "../plan/active-spans.ts";
 import { hullOf, readPeriods } from "../plan/periods.ts";
 import type { Reader } from "../run/reader.ts";
 import { type Direction, type Position, reversed, type Window } from "./page.ts";
@@ -108,6 +111,9 @@ export async function readRecords(
       ? segmentsByTime(storedSpan, window.isBackward ? window.before : window.after, readDirection)
       : [byTime(sql`true`)];
   const lists: PackedRecord[][] = sets.map(() => []);
+  const spansOfSets = sets.map((set, index) => spansToRead(predicates[index] ?? NEVER, [spanOf(set)]));
+  // For each of many sets it would cost a statement.
+  if (sets.length === 1) spansOfSets[0] = await activeSpans(reader, predicates[0] ?? NEVER, spansOfSets[0] ?? [], true);
 
   for (const segment of segments) {
     const order = commas(segment.order.map((value) => sql`${value} ${sql.raw(readDirection)}`));
@@ -116,10 +122,10 @@ export async function readRecords(
       cursorBoundSql(segment, window.before, "later", direction, isInclusive),
     ];
     // One subquery a set, because Citus refuses LATERAL with LIMIT.
-    const selects = sets.flatMap((set, index) => {
+    const selects = spansOfSets.flatMap((spans, index) => {
       const [predicate = NEVER, wanted] = [predicates[index], window.take - (lists[index]?.length ?? 0)];
-      if (predicate === NEVER || wanted === 0) return [];
-      const conditions = allOf([within(sql`a."time"`, spanOf(set)), predicate.sql, where, segment.where, ...bounds]);
+      if (spans.length === 0 || wanted === 0) return [];
+      const conditions = allOf([timeWithin(spans), predicate.sql, where, segment.where, ...bounds]);
       return sql`select ${intLiteral(index)} as "set", * from ${activities} as a where ${conditions} order by ${order} limit ${intLiteral(wanted)}`;
     });
     if (selects.length === 0) continue;

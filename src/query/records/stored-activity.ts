@@ -1,19 +1,18 @@
 import { type SQL, sql } from "drizzle-orm";
 import { type Activity, readActivity } from "../../model/activity.ts";
-import type { Client } from "../../model/blocks.ts";
 import { parseRecord } from "../../model/json-text.ts";
 import { ALL_TIME } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
 import { anyOf, intLiteral } from "../../store/db/sql.ts";
-import { SEPARATOR } from "../../store/packing/layout.ts";
 import { IS_WHOLE_ID, prefixesOf, shortenId } from "../../store/packing/short-id.ts";
 import { type PackedRecord, RECORD_PARTS, unpackRecord } from "../../store/packing/unpack-record.ts";
 import { activities } from "../../store/tables/activities.ts";
 import { formerKeys } from "../../store/tables/derivation.ts";
 import { dictionaryTables } from "../../store/tables/dictionaries.ts";
+import { compile } from "../filter/compile.ts";
 import { and } from "../filter/condition.ts";
 import { entryPasses } from "../filter/match-sql.ts";
-import { compile, NEVER } from "../filter/predicate.ts";
+import { NEVER } from "../filter/predicate.ts";
 import { hullOf, readPeriods } from "../plan/periods.ts";
 import type { Reader } from "../run/reader.ts";
 
@@ -28,11 +27,6 @@ export interface StoredActivity extends Activity {
 export function toStoredActivity(packed: PackedRecord): StoredActivity {
   const raw = unpackRecord(packed);
   return { ...readActivity(parseRecord(raw)), time: BigInt(packed.time), key: packed.key, raw };
-}
-
-/** From the text of a record's client part. */
-export function readStoredClient(part: string | undefined): Client | null {
-  return readActivity(parseRecord(`{"client":${part?.split(SEPARATOR).at(-1) ?? null}}`)).client;
 }
 
 /** Makes a PackedRecord of each row of activities that `rows` gives. */

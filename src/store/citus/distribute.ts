@@ -6,7 +6,7 @@ import { lock, withLock } from "../db/locks.ts";
 import type { Pools } from "../db/pools.ts";
 import { activities } from "../tables/activities.ts";
 import { dictionaryTables } from "../tables/dictionaries.ts";
-import { rollupTables } from "../tables/rollups.ts";
+import { periodTables } from "../tables/rollups.ts";
 import { SCHEMA } from "../tables/schema.ts";
 
 const nameOf = (table: PgTable): string => `${SCHEMA}.${getTableName(table)}`;
@@ -31,13 +31,13 @@ export function distributeTables(client: pg.ClientBase): Promise<void> {
     }
     await execute(client, sql`select create_distributed_table(${nameOf(activities)}, 'shard')`);
     // A period's rows stand on one shard, so that readers see them replaced at once.
-    for (const table of rollupTables.values()) {
+    for (const table of periodTables) {
       await execute(
         client,
         sql`select create_distributed_table(${nameOf(table)}, 'hour', colocate_with => ${nameOf(activities)})`,
       );
     }
-    for (const table of [activities, ...rollupTables.values(), ...Object.values(dictionaryTables)]) {
+    for (const table of [activities, ...periodTables, ...Object.values(dictionaryTables)]) {
       await execute(client, sql`select truncate_local_data_after_distributing_table(${nameOf(table)})`);
     }
   });

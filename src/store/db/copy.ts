@@ -74,6 +74,11 @@ export class CopyData {
     if (value) this.bytes.write(value, at);
   }
 
+  encodedText(utf8: Uint8Array): void {
+    const at = this.#field(utf8.length);
+    this.bytes.set(utf8, at);
+  }
+
   /** Adds values that were encoded earlier. */
   append(encoded: Uint8Array): void {
     const at = this.#take(encoded.length);

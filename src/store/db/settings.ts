@@ -27,6 +27,8 @@ const ANALYTIC = {
   jit: "off",
   work_mem: "'64MB'",
   enable_mergejoin: "off",
+  // Joins are made in the order written. Estimates of groups are too rough to find a better one.
+  join_collapse_limit: 1,
   enable_partition_pruning: "on",
   random_page_cost: 1.1,
 };

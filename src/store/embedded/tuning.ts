@@ -27,7 +27,8 @@ export function tuning(majorVersion: number): Record<string, string | number> {
     // A worker helps only while a core is idle.
     max_worker_processes: 8 + spareCores,
     max_parallel_workers: spareCores,
-    max_parallel_workers_per_gather: Math.min(spareCores, 7),
+    // When it shares out the parts of a union, the planner does not count the process that leads as a worker.
+    max_parallel_workers_per_gather: spareCores === 1 ? 2 : Math.min(spareCores, 7),
     jit: "off",
     random_page_cost: 1.1,
     log_checkpoints: "off",

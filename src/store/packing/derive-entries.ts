@@ -8,10 +8,12 @@ export type Entry = (string | null)[];
 /** What a dictionary holds for an activity. No value is empty. */
 export function deriveEntries(name: DerivedDictionary, activity: Activity): Entry[] {
   const columns = (DERIVED_DICTIONARIES.get(name) ?? []).map((column) => RECORD_DIMENSIONS[column].read(activity));
-  const length = Math.max(...columns.map((values) => (Array.isArray(values) ? values.length : values ? 1 : 0)));
-  const entries = Array.from({ length }, (_, index) =>
-    columns.map((values) => (Array.isArray(values) ? values[index] : values) || null),
-  );
+  let length = 0;
+  for (const values of columns) length = Math.max(length, Array.isArray(values) ? values.length : values ? 1 : 0);
+  const entries: Entry[] = [];
+  for (let index = 0; index < length; index++) {
+    entries.push(columns.map((values) => (Array.isArray(values) ? values[index] : values) || null));
+  }
   // Violations are counted and listed one by one, as logged.
   if (length < 2 || name === "violation") return entries;
   const distinct = [...new Map(entries.map((entry) => [entry.join("\0"), entry]))];

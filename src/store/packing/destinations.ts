@@ -13,8 +13,8 @@ export interface MemberRule {
   renderings: readonly Rendering[];
   /** Of a block whose members go to different parts. */
   members: MemberRules | undefined;
-  /** A dimension reads it, and the part that this dimension is cached with does not hold it. */
-  needsParsing: boolean;
+  /** The derivations, as bits, that read it though the part that they are cached with does not hold it. */
+  uncached: number;
 }
 
 /** By the length of their keys, so that one is found without copying its key out of a record. */
@@ -25,7 +25,7 @@ const memberOf = (key: string, given: Partial<MemberRule> = {}): MemberRule => (
   destination: "remainder",
   renderings: [],
   members: undefined,
-  needsParsing: false,
+  uncached: 0,
   ...given,
 });
 
@@ -87,29 +87,26 @@ export interface Derivation {
   name: DerivedDictionary;
   /** They are cached by this part's text. */
   part: Part;
-  /** That cache does not hold for a record that has a member which `needsParsing`. */
-  hasOtherMembers: boolean;
+  /** That cache does not hold for a record that has a member with this bit in `uncached`. */
+  bit: number;
 }
 
-function derivationOf(name: DerivedDictionary, paths: string[]): Derivation {
+function derivationOf(name: DerivedDictionary, paths: string[], bit: number): Derivation {
   const members = paths.map((path) => memberAtPath(RECORD_MEMBERS, path.split(".")));
   // The layout shows whether a member of the remainder is there at all, and holds it if it is a constant.
   const parts = new Set(members.map(({ destination }) => (destination === "remainder" ? "layout" : destination)));
   const others = members.filter(({ destination }) => parts.size > 1 || destination === "remainder");
-  for (const member of others) member.needsParsing = true;
-  return {
-    name,
-    part: parts.has("layout") ? "layout" : ([...parts][0] ?? "layout"),
-    hasOtherMembers: others.length > 0,
-  };
+  for (const member of others) member.uncached |= bit;
+  return { name, part: parts.has("layout") ? "layout" : ([...parts][0] ?? "layout"), bit };
 }
 
 /** The fingerprint is left out: the packer works it out for every record, from the statement's column. */
 export const DERIVATIONS: readonly Derivation[] = [...DERIVED_DICTIONARIES]
   .filter(([name]) => name !== "fingerprint")
-  .map(([name, dimensions]) =>
+  .map(([name, dimensions], position) =>
     derivationOf(
       name,
       dimensions.flatMap((dimension) => RECORD_DIMENSIONS[dimension].members),
+      1 << position,
     ),
   );

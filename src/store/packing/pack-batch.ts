@@ -13,11 +13,12 @@ export interface PackedBatch {
   order: Uint32Array;
   failures: { position: number; cause: string; text: string }[];
   values: {
-    dictionaries: number[];
-    digests: string[];
-    /** The entries of each value, as JSON texts back to back. Few are ever read, so they stay bytes. */
-    entries: Uint8Array;
-    entryStarts: number[];
+    dictionaries: Uint8Array;
+    /** Four words each. */
+    digests: Int32Array;
+    /** The entries of each value, as JSON texts back to back. Few are ever read. */
+    entries: string;
+    entryStarts: Uint32Array;
   };
 }
 
@@ -27,7 +28,7 @@ const TYPICAL_ROW_BYTES = 320;
 let lastBatch = 0;
 
 /** The row, or the cause of its rejection. */
-function tryToPack(packer: Packer, json: string): PackedActivity | string {
+function tryToPack(packer: Packer, json: Buffer): PackedActivity | string {
   try {
     return packer.pack(json) ?? NO_TIME;
   } catch (error) {
@@ -36,15 +37,15 @@ function tryToPack(packer: Packer, json: string): PackedActivity | string {
 }
 
 function describeValues(values: DictionaryValue[]): PackedBatch["values"] {
-  const entries = Buffer.allocUnsafeSlow(values.reduce((sum, { json }) => sum + Buffer.byteLength(json), 0));
-  const entryStarts = [0];
-  let end = 0;
-  for (const { json } of values) {
-    end += entries.write(json, end);
-    entryStarts.push(end);
+  const entryStarts = new Uint32Array(values.length + 1);
+  const dictionaries = new Uint8Array(values.length);
+  for (const [index, { json, dictionary }] of values.entries()) {
+    entryStarts[index + 1] = (entryStarts[index] as number) + json.length;
+    dictionaries[index] = dictionary;
   }
-  const [dictionaries, digests] = [values.map(({ dictionary }) => dictionary), values.map(({ digest }) => digest)];
-  return { dictionaries, digests, entries, entryStarts };
+  const digests = new Int32Array(4 * values.length);
+  Buffer.from(digests.buffer).write(values.map(({ digest }) => digest).join(""), "hex");
+  return { dictionaries, digests, entries: values.map(({ json }) => json).join(""), entryStarts };
 }
 
 /** In key order, importers with overlapping batches cannot deadlock. The sort is stable, so the first copy stays. */
@@ -74,7 +75,7 @@ export function packBatch(packer: Packer, records: Pick<RecordTexts, "bytes" | "
     const start = data.length;
     const packed = tryToPack(packer, json);
     if (typeof packed === "string") {
-      failures.push({ position, cause: packed, text: json });
+      failures.push({ position, cause: packed, text: json.toString() });
     } else {
       positions.push(position);
       encodeRow(data, packed);

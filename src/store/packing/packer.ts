@@ -3,14 +3,16 @@ import { fingerprintOf } from "../../model/fingerprint/fingerprint.ts";
 import { canonical, parseRecord } from "../../model/json-text.ts";
 import { RecentMap } from "../../model/recent-map.ts";
 import { DICTIONARIES, type DictionaryName } from "../tables/dictionary-declarations.ts";
-import { type CutRecord, cutRecord } from "./cut-record.ts";
+import { type CutRecord, cutRecord, reducedRecord } from "./cut-record.ts";
 import { deriveEntries, type Entry } from "./derive-entries.ts";
 import { DERIVATIONS, type Derivation, type Part } from "./destinations.ts";
 import { digestOf, shardOf } from "./digest.ts";
 import { SEPARATOR } from "./layout.ts";
 import type { RowValues } from "./row-encoding.ts";
 import { shortenId } from "./short-id.ts";
-import { holdsText, splitStatement } from "./statement-template.ts";
+import { holdsText, type SplitStatement, splitStatement } from "./statement-template.ts";
+import { basisOf, type FingerprintBasis, hasSameFingerprint } from "./template-fingerprints.ts";
+import { readClientPart } from "./unpack-record.ts";
 
 /** The entries that one id of a dictionary stands for. */
 export interface DictionaryValue {
@@ -31,7 +33,7 @@ export interface PackedActivity extends RowValues {
 
 /** What follows from the text of one part. */
 interface KnownPart {
-  text: string;
+  cacheKey: string;
   values: DictionaryValue[];
   /** Of a client, its last context. Comparing with that is far quicker than a lookup. */
   lastContext: KnownPart | undefined;
@@ -46,16 +48,13 @@ interface KnownPart {
 
 interface KnownTemplate {
   value: DictionaryValue;
-  /** Its last statement. A prepared statement comes again and again with the same text. */
-  last: { literals?: string | null; repoType: string | null; fingerprint: string; value?: DictionaryValue } | undefined;
+  /** Of its last statement. */
+  last: (FingerprintBasis & { fingerprint: DictionaryValue | undefined }) | undefined;
   lastLayout: KnownPart | undefined;
 }
 
 /** A link keeps its target alive after eviction, so only short texts are linked. */
 const LONGEST_LINKED = 2048;
-
-/** V8 copies a slice that is no longer than this. */
-const LONGEST_COPIED = 12;
 
 const POSITIONS = new Map(DICTIONARIES.map(({ name }, position) => [name, position]));
 
@@ -67,18 +66,19 @@ export class Packer {
   readonly #parts: Record<Part, RecentMap<KnownPart>>;
   readonly #templates: RecentMap<KnownTemplate>;
   readonly #values: RecentMap<DictionaryValue>[];
+  /** The record at hand, whole or reduced, once it has been parsed. */
   #parsed: Activity | undefined;
 
   /** Smaller caches save memory, and parse more records. */
   constructor(cacheScale = 1) {
     const cache = <Value>(megabytes: number): RecentMap<Value> => new RecentMap(megabytes * cacheScale);
-    this.#parts = { context: cache(4), client: cache(1), layout: cache(8) };
-    this.#templates = cache(4);
+    this.#parts = { context: cache(6), client: cache(1), layout: cache(12) };
+    this.#templates = cache(6);
     this.#values = DICTIONARIES.map(() => cache(0.5));
   }
 
   /** Gives null for a record without a usable time. */
-  pack(json: string): PackedActivity | null {
+  pack(json: Buffer): PackedActivity | null {
     const cut = cutRecord(json);
     if (!cut) return null;
     this.#parsed = cut.irregular?.activity;
@@ -89,17 +89,19 @@ export class Packer {
     const client = this.#part("client", cut, undefined);
     const context = this.#part("context", cut, client.lastContext);
     const layout = this.#part("layout", cut, template?.lastLayout);
-    if (!cut.irregular && context.text.length < LONGEST_LINKED) client.lastContext = context;
-    if (!cut.irregular && template && layout.text.length < LONGEST_LINKED) template.lastLayout = layout;
+    if (!cut.irregular && context.cacheKey.length < LONGEST_LINKED) client.lastContext = context;
+    if (!cut.irregular && template && layout.cacheKey.length < LONGEST_LINKED) template.lastLayout = layout;
 
     const literals = split?.literals ?? null;
-    const values = client.values.concat(context.values, layout.values);
-    if (template && statement) this.#addStatement(values, template, statement, literals, context.repoType);
-    const parsed = cut.needsParsing || cut.irregular ? this.#activityOf(cut) : undefined;
-    if (parsed) this.#addDerived(values, parsed, ({ hasOtherMembers }) => hasOtherMembers);
+    const values = [...client.values, ...context.values, ...layout.values];
+    const fingerprint = template && statement && this.#fingerprint(template, statement, split, context.repoType);
+    if (template) values.push(template.value);
+    if (fingerprint) values.push(fingerprint);
+    if (cut.uncached !== 0)
+      this.#addDerived(values, this.#activityFor("layout", cut), ({ bit }) => (cut.uncached & bit) !== 0);
 
     const { connectionId } = client;
-    const key = digestOf(activityId === null ? canonical(cut.json) : `${connectionId ?? ""}\0${activityId}`);
+    const key = digestOf(activityId === null ? canonical(cut.json.toString()) : `${connectionId ?? ""}\0${activityId}`);
     return {
       time,
       key,
@@ -108,19 +110,21 @@ export class Packer {
       bytes,
       executionNanos,
       shard: client.shard ?? shardOf(key),
-      violationCount: parsed?.violations.length ?? 0,
+      violationCount: this.#parsed?.violations.length ?? 0,
       isError: layout.isError,
       isSensitive: layout.isSensitive,
       blocked: layout.blocked,
       hasTextLiterals: literals !== null && holdsText(literals),
       activityId: activityId && shortenId(activityId, connectionId),
       literals,
-      remainder: cut.remainder,
+      remainder: cut.remainder.length > 0 ? cut.remainder.toString() : "",
     };
   }
 
-  #activityOf(cut: CutRecord): Activity {
-    this.#parsed ??= readActivity(parseRecord(cut.json));
+  /** Parses no more of the record than the part's derivations read. Parts are asked for in the order of these cases. */
+  #activityFor(part: Part, cut: CutRecord): Activity {
+    if (part === "client") return this.#parsed ?? readClientPart(cut.client.toString());
+    this.#parsed ??= readActivity(parseRecord(part === "context" ? cut.json.toString() : reducedRecord(cut)));
     return this.#parsed;
   }
 
@@ -132,48 +136,39 @@ export class Packer {
     return this.#templates.set(text, { value, last: undefined, lastLayout: undefined });
   }
 
-  #addStatement(
-    values: DictionaryValue[],
-    template: KnownTemplate,
+  #fingerprint(
+    known: KnownTemplate,
     statement: string,
-    literals: string | null,
+    split: SplitStatement,
     repoType: string | null,
-  ): void {
-    let { last } = template;
-    if (last?.literals !== literals || last.repoType !== repoType) {
+  ): DictionaryValue | undefined {
+    const { template, literals } = split;
+    if (!known.last || !hasSameFingerprint(known.last, literals, repoType)) {
       const text = fingerprintOf(statement, repoType);
-      if (last?.fingerprint !== text) {
-        const value = text ? this.#value("fingerprint", [[text]]) : undefined;
-        last = template.last = { literals, repoType, fingerprint: detached(text), value };
-      }
-      last.repoType = repoType;
-      // Longer literals are slices, which would keep their whole record alive.
-      last.literals = literals !== null && literals.length > LONGEST_COPIED ? undefined : literals;
+      const fingerprint = text ? this.#value("fingerprint", [[text]]) : undefined;
+      known.last = Object.assign(basisOf(template, literals, repoType, text), { fingerprint });
     }
-    values.push(template.value);
-    if (last.value) values.push(last.value);
+    return known.last.fingerprint;
   }
 
   #part(part: Part, cut: CutRecord, likely: KnownPart | undefined): KnownPart {
-    if (cut.irregular) return this.#learn(part, cut);
-    if (likely?.text === cut[part]) return likely;
-    const cached = this.#parts[part].get(cut[part]);
-    if (cached) return cached;
-    const learnt = this.#learn(part, cut);
-    return this.#parts[part].set(learnt.text, learnt);
+    if (cut.irregular) return this.#learn(part, cut, "");
+    const cacheKey = cut[part].toCacheKey();
+    if (likely?.cacheKey === cacheKey) return likely;
+    const cache = this.#parts[part];
+    return cache.get(cacheKey) ?? cache.set(cacheKey, this.#learn(part, cut, cacheKey));
   }
 
-  #learn(part: Part, cut: CutRecord): KnownPart {
-    const activity = this.#activityOf(cut);
-    const text = detached(cut[part]);
+  #learn(part: Part, cut: CutRecord, cacheKey: string): KnownPart {
+    const text = cut[part].toString();
+    const activity = this.#activityFor(part, cut);
     const connectionId = part === "client" ? (activity.client?.connectionId ?? null) : null;
-    const entry = part === "client" ? clientEntry(cut, activity) : [text];
+    const entry = part === "client" ? clientEntry(text, cut, activity) : [text];
     const values = entry[0] ? [newValue(part, JSON.stringify([entry]))] : [];
-    // Records with one layout agree in whether they need parsing. Then `pack` adds what depends on other members.
-    const isParsedAnyway = part !== "layout" || cut.needsParsing || cut.irregular;
-    this.#addDerived(values, activity, (other) => other.part === part && !(other.hasOtherMembers && isParsedAnyway));
+    // Records with one layout agree in which derivations are uncached, and `pack` adds those.
+    this.#addDerived(values, activity, (other) => other.part === part && (cut.uncached & other.bit) === 0);
     return {
-      text,
+      cacheKey,
       values,
       lastContext: undefined,
       connectionId,
@@ -204,7 +199,7 @@ function newValue(name: DictionaryName, json: string): DictionaryValue {
 }
 
 /** `Session.client` reads the last piece of the text. So a block that was logged in another form is added as one. */
-function clientEntry({ client: text, irregular }: CutRecord, { client }: Activity): Entry {
+function clientEntry(text: string, { irregular }: CutRecord, { client }: Activity): Entry {
   const pieces = [text, irregular && client && JSON.stringify(irregular.record.client)].filter(Boolean);
   return [pieces.join(SEPARATOR), client?.connectionId ?? null, client?.connectionTime?.toString() ?? null];
 }

@@ -8,5 +8,5 @@ const packer = new Packer(workerData.cacheScale);
 parentPort?.on("message", (records: { bytes: Uint8Array; count: number }) => {
   const batch = packBatch(packer, records);
   const memory = records.bytes.buffer;
-  parentPort?.postMessage({ batch, memory }, [memory, batch.rows.buffer, batch.values.entries.buffer] as ArrayBuffer[]);
+  parentPort?.postMessage({ batch, memory }, [memory, batch.rows.buffer] as ArrayBuffer[]);
 });

@@ -24,8 +24,10 @@ export class RecordTexts {
     return texts;
   }
 
-  add(record: string): void {
-    this.#data.text(encodable(record));
+  /** Bytes are valid UTF-8. */
+  add(record: string | Uint8Array): void {
+    if (typeof record === "string") this.#data.text(encodable(record));
+    else this.#data.encodedText(record);
     this.count++;
   }
 
@@ -35,11 +37,11 @@ export class RecordTexts {
   }
 }
 
-export function* readRecordTexts(given: Uint8Array): Generator<string> {
+export function* readRecordTexts(given: Uint8Array): Generator<Buffer> {
   const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   for (let at = 0; at < bytes.length; ) {
     const start = at + 4;
     at = start + bytes.readInt32BE(at);
-    yield bytes.toString("utf8", start, at);
+    yield bytes.subarray(start, at);
   }
 }

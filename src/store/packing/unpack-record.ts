@@ -1,4 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
+import { type Activity, readActivity } from "../../model/activity.ts";
+import { parseRecord } from "../../model/json-text.ts";
 import { dictionaryTables as tables } from "../tables/dictionaries.ts";
 import { type Columns, HOLES, RENDERINGS, type Rendering, SEPARATOR } from "./layout.ts";
 import { restoreId } from "./short-id.ts";
@@ -35,6 +37,10 @@ function fill(hole: Rendering, columns: Columns): string {
   const { isString, render } = RENDERINGS[hole];
   return isString ? JSON.stringify(render(columns)) : `${render(columns)}`;
 }
+
+/** An activity that has only the client block. Where a record had several, the last counts. */
+export const readClientPart = (part: string): Activity =>
+  readActivity(parseRecord(`{"client":${part.slice(part.lastIndexOf(SEPARATOR) + 1) || null}}`));
 
 /** The JSON text that was stored. */
 export function unpackRecord(packed: PackedRecord): string {

@@ -5,7 +5,10 @@ const GROWTH = 1.02;
 
 /** 0 for zero; else bin k holds sizes from GROWTH^(k-1) up to GROWTH^k, and has the number's sign. */
 export function binOf(value: SQL): SQL {
-  return sql`(sign(${value}) * floor(1 + ln(greatest(abs(${value}), 1)) / ${sql.raw(String(Math.log(GROWTH)))}))::int`;
+  // Each step costs a scan time. So the cast does the rounding, and a little over a half makes that a ceiling.
+  const ofSize = (size: SQL): SQL =>
+    sql`(ln(${size}) * ${sql.raw(`${1 / Math.log(GROWTH)}::float8 + 0.5000001::float8`)})::int`;
+  return sql`(case when ${value} >= 1 then ${ofSize(value)} when ${value} <= -1 then -${ofSize(sql`-${value}`)} else sign(${value})::int end)`;
 }
 
 /** The number nearest, in ratio, to every whole number in the bin. Below 50 a bin holds one at most. */

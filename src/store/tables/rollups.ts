@@ -10,6 +10,7 @@ import {
   timestamp,
 } from "drizzle-orm/pg-core";
 import { column } from "../db/sql.ts";
+import { literalBlocks } from "./literal-blocks.ts";
 import { ROLLUPS, type Rollup } from "./rollup-declarations.ts";
 import { schema } from "./schema.ts";
 import { TOTALS } from "./totals.ts";
@@ -40,6 +41,9 @@ function declare({ name, keys, totals }: Rollup): PgTable {
 }
 
 export const rollupTables = new Map(ROLLUPS.map((rollup) => [rollup, declare(rollup)]));
+
+/** Every table that is derived period by period. Each has the columns hour, grain and count. */
+export const periodTables: readonly PgTable[] = [...rollupTables.values(), literalBlocks];
 
 /** Every period that holds activities. Its rollups are current exactly when the two counts are equal. */
 export const periods = schema.table(

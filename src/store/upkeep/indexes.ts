@@ -26,7 +26,7 @@ const INDEXES: [name: string, definition: SQL][] = [
   ...NUMBERS.map((name): [string, SQL] => [`${name}Bin`, btree(binOf(column(name)))]),
   // Shortened ids are found through their session.
   ["activityId", sql`(hashtext(activity_id)) where ${IS_WHOLE_ID}`],
-  ["timestamp", sql`using brin (${TIMESTAMP}) with (autosummarize = on)`],
+  ["timestamp", sql`using brin ("time", ${TIMESTAMP}) with (autosummarize = on)`],
 ];
 
 /** Adds the indexes that partitions lack, where `due` holds of their hours in the periods table. Gives their names. */

@@ -12,7 +12,7 @@ import { activities } from "../tables/activities.ts";
 import { formerKeys } from "../tables/derivation.ts";
 import { listPartitions } from "../tables/partitions.ts";
 import { GRAINS } from "../tables/rollup-declarations.ts";
-import { periods, rollupTables } from "../tables/rollups.ts";
+import { periods, periodTables } from "../tables/rollups.ts";
 import { deleteRejectsBefore } from "../writing/rejects.ts";
 import { deleteUnusedEntries } from "./delete-unused-entries.ts";
 import { refreshStale } from "./upkeep.ts";
@@ -45,7 +45,7 @@ async function deleteActivities(client: pg.ClientBase, before: bigint): Promise<
   const count = await countOlder(client, before);
   if (count === 0) return 0;
   const begunBefore = sql`hour * ${intLiteral(HOUR)} < ${intLiteral(before)}`;
-  for (const table of rollupTables.values()) await execute(client, sql`delete from ${table} where ${begunBefore}`);
+  for (const table of periodTables) await execute(client, sql`delete from ${table} where ${begunBefore}`);
 
   // A period that the boundary cuts keeps its later records, and is stale until it is rebuilt.
   for (const grain of GRAINS) {

@@ -1,6 +1,5 @@
 import { sql } from "drizzle-orm";
 import type pg from "pg";
-import { RecentMap } from "../../model/recent-map.ts";
 import { execute, inTransaction } from "../db/connections.ts";
 import { CopyData } from "../db/copy.ts";
 import { lock } from "../db/locks.ts";
@@ -9,8 +8,11 @@ import type { Entry } from "../packing/derive-entries.ts";
 import type { PackedBatch } from "../packing/pack-batch.ts";
 import { dictionaryTables } from "../tables/dictionaries.ts";
 import { DICTIONARIES, type Dictionary } from "../tables/dictionary-declarations.ts";
+import { DIGEST_WORDS, IdCache } from "./id-cache.ts";
 
 type Values = PackedBatch["values"];
+
+const CACHE_MEGABYTES = 12;
 
 export interface ResolvedIds {
   /** By slot. */
@@ -53,10 +55,11 @@ function findIds(client: pg.ClientBase, missing: Missing): Promise<Found[]> {
   return execute<Found>(client, unionAll(lookups));
 }
 
-function entriesAt({ entries, entryStarts }: Values, index: number): Entry[] {
-  const bytes = Buffer.from(entries.buffer, entries.byteOffset, entries.length);
-  return JSON.parse(bytes.toString("utf8", entryStarts[index], entryStarts[index + 1]));
-}
+const entriesAt = ({ entries, entryStarts }: Values, index: number): Entry[] =>
+  JSON.parse(entries.slice(entryStarts[index], entryStarts[index + 1]));
+
+const digestAt = ({ digests }: Values, index: number): string =>
+  Buffer.from(digests.buffer, digests.byteOffset + 4 * DIGEST_WORDS * index, 4 * DIGEST_WORDS).toString("hex");
 
 /** Stores the values that were not found. Gives the id of every digest. */
 async function addEntries(
@@ -92,7 +95,7 @@ export class DictionaryIds {
   readonly #pool: pg.Pool;
   readonly #cacheScale: number;
   #generation = "";
-  #caches: RecentMap<number>[] = [];
+  #cache: IdCache | undefined;
 
   constructor(pool: pg.Pool, cacheScale = 1) {
     this.#pool = pool;
@@ -101,40 +104,40 @@ export class DictionaryIds {
 
   /** New entries are committed ahead of their activities, so that importers wait on each other only here, and briefly. */
   async resolve(values: Values): Promise<ResolvedIds> {
-    const ids = new Int32Array(values.digests.length + 1);
+    const { dictionaries, digests } = values;
+    const ids = new Int32Array(dictionaries.length + 1);
     const learnt = new Map<number, Map<string, number>>();
-    const { generation, caches } = await inTransaction(this.#pool, async (client) => {
+    const { generation, cache } = await inTransaction(this.#pool, async (client) => {
       await lock(client, "dictionaries");
       const generation = await readGeneration(client);
-      const caches = this.#cachesOf(generation);
+      const cache = this.#cacheOf(generation);
       const missing: Missing = new Map();
-      for (const [index, digest] of values.digests.entries()) {
-        const dictionary = values.dictionaries[index] as number;
-        ids[index + 1] = caches[dictionary]?.get(digest) ?? 0;
-        if (!ids[index + 1]) missing.set(dictionary, (missing.get(dictionary) ?? new Map()).set(digest, index));
-      }
+      dictionaries.forEach((dictionary, index) => {
+        ids[index + 1] = cache.get(dictionary, digests, index);
+        if (ids[index + 1]) return;
+        missing.set(dictionary, (missing.get(dictionary) ?? new Map()).set(digestAt(values, index), index));
+      });
       for (const found of missing.size > 0 ? await findIds(client, missing) : []) {
         learnt.set(
           found.dictionary,
           await addEntries(client, found, missing.get(found.dictionary) ?? new Map(), values),
         );
       }
-      return { generation, caches };
+      return { generation, cache };
     });
     // Only now are the new ids certain to exist.
-    for (const [index, digest] of values.digests.entries()) {
-      if (ids[index + 1]) continue;
-      const dictionary = values.dictionaries[index] as number;
-      const id = learnt.get(dictionary)?.get(digest) as number;
+    dictionaries.forEach((dictionary, index) => {
+      if (ids[index + 1]) return;
+      const id = learnt.get(dictionary)?.get(digestAt(values, index)) as number;
       ids[index + 1] = id;
-      caches[dictionary]?.set(digest, id);
-    }
+      cache.set(dictionary, digests, index, id);
+    });
     return { ids, generation };
   }
 
-  #cachesOf(generation: string): RecentMap<number>[] {
-    if (generation !== this.#generation) this.#caches = DICTIONARIES.map(() => new RecentMap(4 * this.#cacheScale));
+  #cacheOf(generation: string): IdCache {
+    if (!this.#cache || generation !== this.#generation) this.#cache = new IdCache(CACHE_MEGABYTES * this.#cacheScale);
     this.#generation = generation;
-    return this.#caches;
+    return this.#cache;
   }
 }

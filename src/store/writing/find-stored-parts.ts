@@ -4,10 +4,11 @@ import { type Merging, withoutSuffix } from "../../ingest/merging.ts";
 import { later, type Span } from "../../model/time.ts";
 import { storable } from "../../model/values.ts";
 import { execute } from "../db/connections.ts";
-import { anyOf, textArray, within } from "../db/sql.ts";
+import { textArray } from "../db/sql.ts";
 import { shortenId } from "../packing/short-id.ts";
 import { type PackedRecord, RECORD_PARTS, unpackRecord } from "../packing/unpack-record.ts";
 import { activities } from "../tables/activities.ts";
+import { timeWithin } from "../tables/spans.ts";
 import type { ActivityKey } from "./batch-rows.ts";
 import { keyOfStored } from "./former-keys.ts";
 
@@ -26,7 +27,7 @@ const asStored = (id: string): string => shortenId(storable(id), null);
 export async function findStoredParts(on: pg.Pool | pg.ClientBase, wanted: Merging[]): Promise<StoredPart[][]> {
   const ids = wanted.flatMap(({ ids }) => ids.map((id) => asStored(withoutSuffix(id))));
   const prefixes = wanted.flatMap(({ idPrefix }) => (idPrefix ? [asStored(idPrefix)] : []));
-  const inRanges = anyOf(coverWithRanges(wanted.map(({ span }) => span)).map((span) => within(sql`"time"`, span)));
+  const inRanges = timeWithin(coverWithRanges(wanted.map(({ span }) => span)));
   const hasId = sql`split_part(activity_id, '#', 1) = any(${textArray(ids)})`;
   const fits = prefixes.length > 0 ? sql`(${hasId} or activity_id ^@ any(${textArray(prefixes)}))` : hasId;
   const rows = await execute<PackedRecord & { batch: number }>(

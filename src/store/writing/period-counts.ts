@@ -4,7 +4,7 @@ import { HOUR, type Span } from "../../model/time.ts";
 import { execute } from "../db/connections.ts";
 import { anyOf, intArray, intLiteral } from "../db/sql.ts";
 import { GRAINS } from "../tables/rollup-declarations.ts";
-import { periods, rollupTables } from "../tables/rollups.ts";
+import { periods, periodTables } from "../tables/rollups.ts";
 
 type Timed = { time: bigint };
 
@@ -48,7 +48,7 @@ export async function discardRollups(client: pg.ClientBase, { from, to }: Span):
         sql`(grain = ${intLiteral(grain)} and hour > ${intLiteral(first - BigInt(grain))} and hour <= ${intLiteral(last)})`,
     ),
   );
-  for (const table of rollupTables.values()) await execute(client, sql`delete from ${table} where ${overlapping}`);
+  for (const table of periodTables) await execute(client, sql`delete from ${table} where ${overlapping}`);
   await execute(
     client,
     sql`update ${periods} set summarized = 0, changed_at = now()

@@ -78,13 +78,14 @@ export class Writer {
         counts.skipped++;
         continue;
       }
-      batch.characters += item.text.length;
+      const text = (item.kind === "activity" && item.utf8) || item.text;
+      batch.characters += text.length;
       if (item.kind === "rejected") {
         const { kind: _, ...rest } = item;
         batch.rejects.push({ before: batch.records.count, reject: { source, ...rest } });
         counts.rejected++;
       } else {
-        batch.records.add(item.text);
+        batch.records.add(text);
         batch.sources.push(source);
         batch.lines.push(item.line);
       }

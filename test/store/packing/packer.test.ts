@@ -21,7 +21,7 @@ const LOGS = [...generateLogs({ count: 2500, days: 1, habits: true, end: new Dat
 
 /** The text comes back, and what the packer took from its caches is what the parsed record says. */
 function expectFaithful(packer: Packer, json: string) {
-  const packed = packer.pack(json);
+  const packed = packer.pack(Buffer.from(encodable(json)));
   if (!packed) return false;
   const entries = Object.fromEntries(
     packed.values.map((value) => [DICTIONARIES[value.dictionary].name, JSON.parse(value.json)]),
@@ -118,16 +118,18 @@ test("values that change with every record enter no dictionary that others depen
   for (let serial = 1; serial <= 200; serial++) {
     const hex = (serial * 0x9e3779b9).toString(16);
     const { values } = packer.pack(
-      JSON.stringify({
-        ...FULL_RECORD,
-        date: serial,
-        cyralContext: { user: `customer${serial}`, attributes: { trace: hex } },
-        request: {
-          statement: `SELECT a FROM t WHERE b IN (${Array(serial).fill(serial)}) AND c = 'n${hex}' /*app='x',trace='00-${hex}'*/`,
-          filters: [{ value: serial }],
-        },
-        response: { isError: true, message: `Key (id)=(${serial}) already exists` },
-      }),
+      Buffer.from(
+        JSON.stringify({
+          ...FULL_RECORD,
+          date: serial,
+          cyralContext: { user: `customer${serial}`, attributes: { trace: hex } },
+          request: {
+            statement: `SELECT a FROM t WHERE b IN (${Array(serial).fill(serial)}) AND c = 'n${hex}' /*app='x',trace='00-${hex}'*/`,
+            filters: [{ value: serial }],
+          },
+          response: { isError: true, message: `Key (id)=(${serial}) already exists` },
+        }),
+      ),
     );
     for (const { dictionary, digest } of values) {
       const { name } = DICTIONARIES[dictionary];
