@@ -16,6 +16,7 @@ import { statusCommand } from "./commands/status.ts";
 import { tokenCommand } from "./commands/token.ts";
 import { examples } from "./help.ts";
 import { locationOptions } from "./location.ts";
+import { defineNavigator } from "./navigator.ts";
 
 // Each command imports the database driver, GraphQL and the server only when it runs, so that the others start quickly.
 const COMMANDS = [
@@ -41,6 +42,7 @@ export function createProgram(): Command {
     .description(description)
     .version(version)
     .exitOverride()
+    .hook("preAction", defineNavigator)
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see the usage and an example.")
     .addHelpText("after", examples("demo", "import logs/", "query '{ stats { count } }'", "serve"));

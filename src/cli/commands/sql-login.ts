@@ -3,7 +3,7 @@ import { parsePort } from "../arguments.ts";
 import { UsageError } from "../failure.ts";
 import { examples } from "../help.ts";
 import { locate } from "../location.ts";
-import { formatFields } from "../output/table.ts";
+import { formatFields } from "../output/fields.ts";
 import { print, printJson, say } from "../output/terminal.ts";
 import { sayIfStoreIsNew, withStore } from "../with-store.ts";
 

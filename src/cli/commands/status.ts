@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { describeLocation, locate } from "../location.ts";
+import { formatFields } from "../output/fields.ts";
 import { countOf, formatBytes, formatCount } from "../output/format.ts";
-import { formatFields } from "../output/table.ts";
 import { print, printJson } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
 

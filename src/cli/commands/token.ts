@@ -4,7 +4,6 @@ import { checkFilter, durationMs, parseChoices, parseJsonObject } from "../argum
 import { checkOption, UsageError } from "../failure.ts";
 import { examples } from "../help.ts";
 import { locate } from "../location.ts";
-import { formatTable } from "../output/table.ts";
 import { print, printJson, say } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
 
@@ -83,6 +82,7 @@ async function list({ json }: { json?: boolean }, command: Command): Promise<voi
     expires: expiresAt?.toISOString() ?? "never",
     filter: filter ?? "none",
   }));
+  const { formatTable } = await import("../output/table.ts");
   await print(formatTable(rows));
 }
 

@@ -1,5 +1,6 @@
+// string-width is slow to load, so a command imports this module only when it prints a table.
 import stringWidth from "string-width";
-import { printable } from "./terminal.ts";
+import { formatValue } from "./fields.ts";
 
 export type TableRow = Record<string, unknown>;
 
@@ -14,7 +15,7 @@ export function formatTable(rows: TableRow[]): string {
   const names = [...new Set(rows.flatMap(Object.keys))];
   const columns = names.map((name) => {
     const values = rows.map((row) => row[name]);
-    const cells = [name, ...values].map(formatCell);
+    const cells = [name, ...values].map(formatValue);
     const width = cells.reduce((widest, cell) => Math.max(widest, Math.min(stringWidth(cell), MAX_COLUMN_WIDTH)), 0);
     const isNumeric = values.every((value) => typeof value === "number" || value == null);
     cells.splice(1, 0, "-".repeat(width));
@@ -22,17 +23,4 @@ export function formatTable(rows: TableRow[]): string {
   });
   const line = (index: number): string => columns.map((cells) => cells[index]).join("  ");
   return Array.from({ length: rows.length + 2 }, (_, index) => line(index).trimEnd()).join("\n");
-}
-
-/** One row, with a name and its value on each line. */
-export function formatFields(row: TableRow): string {
-  const width = Math.max(...Object.keys(row).map((name) => name.length));
-  return Object.entries(row)
-    .map(([name, value]) => `${name.padEnd(width)}  ${formatCell(value)}`.trimEnd())
-    .join("\n");
-}
-
-function formatCell(value: unknown): string {
-  if (value == null) return "";
-  return printable(typeof value === "object" ? JSON.stringify(value) : String(value));
 }

@@ -9,7 +9,6 @@ import { toCsv } from "../../server/csv/to-csv.ts";
 import type { Store } from "../../store/store.ts";
 import { describeFailure, UsageError } from "../failure.ts";
 import { print, printable, printCsv, printJson, say } from "../output/terminal.ts";
-import { formatTables } from "./tables.ts";
 
 export interface QueryOptions {
   format: "table" | "json" | "csv";
@@ -75,7 +74,10 @@ async function run(
     variableValues: variables,
     contextValue: context(),
   });
-  if (format === "table" && result.data) await print(formatTables(resolveSelection(schema, operation), result.data));
+  if (format === "table" && result.data) {
+    const { formatTables } = await import("./tables.ts");
+    await print(formatTables(resolveSelection(schema, operation), result.data));
+  }
   return result;
 }
 

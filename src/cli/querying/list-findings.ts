@@ -8,7 +8,6 @@ import { readDayStates } from "../../query/findings/judged-days.ts";
 import { toCsv } from "../../server/csv/to-csv.ts";
 import type { Store } from "../../store/store.ts";
 import { countOf } from "../output/format.ts";
-import { formatTable } from "../output/table.ts";
 import { print, printCsv, printJson, say } from "../output/terminal.ts";
 
 export interface FindingsOptions {
@@ -93,6 +92,7 @@ async function printFindings(findings: ListedFinding[], format: FindingsOptions[
     return printCsv(toCsv({ columns: CSV_COLUMNS, warnings: [], [Symbol.asyncIterator]: iterate }));
   }
   if (rows.length === 0) return say("No findings.");
+  const { formatTable } = await import("../output/table.ts");
   await print(
     formatTable(
       rows.map(({ day, severity, status, subject, summary }) => ({ day, severity, status, subject, summary })),

@@ -1,7 +1,8 @@
 import type { Selected } from "../../graphql/execution/selection.ts";
 import { ApiError } from "../../model/errors.ts";
 import { layoutOf, valueAt } from "../../server/csv/layout.ts";
-import { formatFields, formatTable, type TableRow } from "../output/table.ts";
+import { formatFields } from "../output/fields.ts";
+import { formatTable, type TableRow } from "../output/table.ts";
 
 interface Parts {
   /** The values that are outside any list, by their dotted paths. */

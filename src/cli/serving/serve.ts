@@ -4,7 +4,7 @@ import { createLogger } from "../../server/logger.ts";
 import { startServer } from "../../server/server.ts";
 import { postFindings } from "../../server/webhook/post-findings.ts";
 import type { Store } from "../../store/store.ts";
-import { formatFields } from "../output/table.ts";
+import { formatFields } from "../output/fields.ts";
 import { print } from "../output/terminal.ts";
 import type { ServerOptions } from "./options.ts";
 import { retain } from "./retention.ts";
