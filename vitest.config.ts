@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { SlowFirstSequencer } from "./test/support/sequencer.ts";
 
 export default defineConfig({
   // Vite would take the ES build of graphql while its libraries get the CommonJS one, and two copies do not mix.
@@ -9,6 +10,7 @@ export default defineConfig({
     globalSetup: "test/support/global-setup.ts",
     // Tests often wait for a server or a timer, so one worker more than there are cores keeps them all busy.
     maxWorkers: Math.min(availableParallelism() + 1, 6),
+    sequence: { sequencer: SlowFirstSequencer },
     // A worker loads the source once for all its files. So a test must undo what it changes in a module or a global.
     isolate: false,
     restoreMocks: true,

@@ -38,7 +38,7 @@ describe("a backup made as the operations page says restores", () => {
   });
 
   test("from a copy of the data folder", async () => {
-    const box = await Sandbox.embedded();
+    const box = await Sandbox.withoutStore();
     await follow(box, "A copy of the data folder");
     box.env.AUDITGRAPH_DATA_DIR = `${box.folder}/copy`;
     await expectEverything(box);

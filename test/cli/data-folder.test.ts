@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Sandbox } from "./support/sandbox.ts";
 
 test("a command says when it creates a store, and status says whose PostgreSQL runs it", async () => {
-  const box = await Sandbox.embedded();
+  const box = await Sandbox.withoutStore();
   box.env.AUDITGRAPH_POSTGRES_BIN = "npm";
   expect(await box.run("status")).toEqual({
     status: 0,

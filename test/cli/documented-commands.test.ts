@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { generateLogs } from "../../seeds/generate.ts";
 import { createProgram } from "../../src/cli/program.ts";
 import { tryPort } from "../../src/store/embedded/address.ts";
+import { copyEmptyStore, copyStore } from "../support/data-folder.ts";
 import { commandsIn, PAGES, readPage, shellBlocks } from "./support/documents.ts";
 import { Sandbox } from "./support/sandbox.ts";
 
@@ -41,9 +42,13 @@ async function runAll(all: string[]): Promise<void> {
   const runnable = all.filter(isSelfContained);
   if (runnable.length === 0) return;
 
-  const box = await Sandbox.embedded();
+  const box = await Sandbox.withoutStore();
+  const path = box.write("logs/activity.log", logs);
+  await copyStore(box.dataDir, "documented", async (dataDir) => {
+    await copyEmptyStore(dataDir);
+    await box.output("import", "--data-dir", dataDir, path);
+  });
   await box.open(); // keeps the server running between commands
-  await box.output("import", box.write("logs/activity.log", logs));
   box.write("my-logs/activity.log", logs);
   for (const command of runnable) {
     if (command.includes("--data-dir copy")) continue; // made by the line before it, in backup.test.ts

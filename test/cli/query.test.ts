@@ -5,12 +5,8 @@ import { Sandbox } from "./support/sandbox.ts";
 
 const BY_REPO = "{ breakdown(by: [REPO]) { key { repo } stats { count } } }";
 
-async function loaded(
-  lines = ["billing", "billing", "=orders"].map((name, id) => record(`${id}`, { repo: { name } })),
-) {
-  const box = await Sandbox.create();
-  await box.output("import", box.write("logs.ndjson", lines));
-  return box;
+function loaded(lines = ["billing", "billing", "=orders"].map((name, id) => record(`${id}`, { repo: { name } }))) {
+  return Sandbox.loaded(lines);
 }
 
 describe("query", () => {
@@ -129,6 +125,6 @@ test("a slip gets a hint, a value that never occurs gets a warning, and wide cha
 });
 
 test("schema prints a schema that GraphQL can build", async () => {
-  const box = await Sandbox.create();
+  const box = await Sandbox.withoutStore();
   expect(buildSchema(await box.output("schema")).getType("ActivityFilter")).toBeDefined();
 });

@@ -4,6 +4,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
+import { copyEmptyStore } from "../support/data-folder.ts";
 import { eventually } from "./support/process.ts";
 import { countOf, record, untilStored } from "./support/records.ts";
 import { Sandbox } from "./support/sandbox.ts";
@@ -21,7 +22,7 @@ async function statsAt(url: string) {
 
 describe("serve", () => {
   test("imports its paths first, sees another importer's records, and stops the embedded server last", async () => {
-    const box = await Sandbox.embedded();
+    const box = await Sandbox.withoutStore();
     const server = box.start("serve", box.write("a.log", [record("a")]));
     const url = await server.address();
     expect(await statsAt(url)).toMatchObject({ count: 1 });
@@ -125,8 +126,8 @@ describe("serve", () => {
 });
 
 test("demo serves fresh logs that end today, which neither pile up nor touch real data", async () => {
-  const box = await Sandbox.create();
-  await box.output("import", box.write("real.log", [record("real")]));
+  const box = await Sandbox.loaded([record("real")]);
+  await copyEmptyStore(join(box.dataDir, "demo"));
   await box.output(
     "import",
     "--data-dir",

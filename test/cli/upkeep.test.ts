@@ -22,9 +22,8 @@ test("export gives the matching records oldest first, with every digit", async (
 });
 
 test("prune deletes nothing without --yes", async () => {
-  const box = await Sandbox.create();
+  const box = await Sandbox.loaded(days);
   const store = await box.open();
-  await box.output("import", box.write("a.log", days));
   expect(await box.output("prune", "--before", "2025-03-03")).toBe(
     "Would delete 2 activities before 2025-03-03T00:00:00.000Z.\n",
   );
@@ -58,9 +57,8 @@ test("status shows the span and counts, and no password", async () => {
 });
 
 test("rebuild restores rollups that were damaged", async () => {
-  const box = await Sandbox.create();
   const lines = sampleLogs(500);
-  await box.output("import", box.write("a.log", lines));
+  const box = await Sandbox.loaded(lines);
   const store = await box.open();
   for (const table of rollupTables.values()) await store.db.delete(table);
   await expect(expectExactly(store, lines)).rejects.toThrow();

@@ -21,11 +21,11 @@ test.for([
   [["status", "--database-url", "no-url"], "must look like postgres://"],
   [["distribute"], "no Citus"],
 ] as const)("%j is wrong usage, and touches no store", async ([args, message]) => {
-  const box = await Sandbox.embedded();
+  const box = await Sandbox.withoutStore();
   expect(await box.run(...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
   expect(existsSync(box.dataDir)).toBe(false);
 });
 
 test("--version prints the package's version", async () => {
-  expect(await (await Sandbox.embedded()).output("--version")).toMatch(/^\d+\.\d+\.\d+.*\n$/);
+  expect(await (await Sandbox.withoutStore()).output("--version")).toMatch(/^\d+\.\d+\.\d+.*\n$/);
 });

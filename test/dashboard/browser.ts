@@ -24,11 +24,25 @@ export function buildDashboardIfStale(): void {
   });
 }
 
+/** For each context, Chromium would load the pop-ups of its address bar and start a spare process for pages. */
+const UNUSED_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"];
+
+/** Without a GPU and the unused features, opening a page takes half the processor time. */
+export async function launchChromium(executablePath?: string): Promise<Browser> {
+  // Chromium reads only the last such flag, so ours must repeat Playwright's, which only a launch reveals.
+  const probe = await chromium.launchServer({ executablePath, host: "127.0.0.1" });
+  const flag = probe.process().spawnargs.find((argument) => argument.startsWith("--disable-features="));
+  await probe.kill();
+  return chromium.launch({ executablePath, args: ["--disable-gpu", [flag, ...UNUSED_FEATURES].join()] });
+}
+
 /** Opens a page for one test, which fails if the page throws, breaks its security policy or calls another host. */
 export async function openPage(browser: Browser, url: string, options: BrowserContextOptions = {}): Promise<Page> {
   const context = await browser.newContext({
     locale: "en-US",
     timezoneId: "UTC",
+    // Without a GPU, the frames of an animation take the processor from the server that the page waits for.
+    reducedMotion: "reduce",
     viewport: { width: 1400, height: 900 },
     ...options,
   });

@@ -1,12 +1,12 @@
 import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
-import { openPage } from "./browser.ts";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+import { launchChromium, openPage } from "./browser.ts";
 
 let browser: Browser;
 
 export async function launchBrowser(executablePath?: string) {
-  browser = await chromium.launch({ executablePath });
+  browser = await launchChromium(executablePath);
 }
 
 export const closeBrowser = () => browser?.close();

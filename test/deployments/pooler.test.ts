@@ -42,7 +42,7 @@ pool_mode = transaction\ndefault_pool_size = 5\nserver_round_robin = 1\nserver_r
   });
 
   test("importers and a server share a store, and the server stops on SIGTERM", async () => {
-    const box = await Sandbox.embedded();
+    const box = await Sandbox.withoutStore();
     box.env.DATABASE_URL = pooled((await server.createDatabase()).name);
     const lines = sampleLogs(600);
     const serving = box.start("serve");

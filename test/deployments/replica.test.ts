@@ -32,7 +32,7 @@ test.skipIf(process.platform === "win32")(
     await expect.poll(events, PATIENCE).toEqual([{ data: { activityAdded: { activityId: "a5" } } }]);
     expect(log.filter(({ error }) => error)).toEqual([]);
 
-    const box = await Sandbox.embedded();
+    const box = await Sandbox.withoutStore();
     box.env.DATABASE_URL = replica.url(database.name);
     for (const command of ["findings", "export"]) await box.output(command);
     const serving = box.start("serve");

@@ -1,13 +1,13 @@
-import { type Browser, chromium, type Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { createToken } from "../../src/store/access/tokens.ts";
-import { findChromium, NO_BROWSER, openPage } from "../dashboard/browser.ts";
+import { findChromium, launchChromium, NO_BROWSER, openPage } from "../dashboard/browser.ts";
 import { activities, activity, PATIENCE, serveNew } from "./serve.ts";
 
 let browser: Browser | undefined;
 beforeAll(async () => {
   const executablePath = findChromium();
-  if (executablePath) browser = await chromium.launch({ executablePath });
+  if (executablePath) browser = await launchChromium(executablePath);
 });
 beforeEach(({ skip }) => skip(!browser, NO_BROWSER));
 afterAll(() => browser?.close());

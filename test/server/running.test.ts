@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { acquireEmbeddedServer } from "../../src/store/embedded/index.ts";
 import { openStore } from "../../src/store/store.ts";
+import { copyEmptyStore } from "../support/data-folder.ts";
 import { activities, activity, lines, lockActivities, PATIENCE, serve, serveNew } from "./serve.ts";
 
 test("closing lets a query and a batch in flight finish, and ends subscriptions with an error", async () => {
@@ -29,6 +30,7 @@ test("closing lets a query and a batch in flight finish, and ends subscriptions 
 
 test("outlives a restart of PostgreSQL, asking clients to try again meanwhile", async () => {
   const dataDir = await mkdtemp(join(tmpdir(), "auditgraph-restart-"));
+  await copyEmptyStore(dataDir);
   let postgres = await acquireEmbeddedServer(dataDir);
   const { user, host, port, database } = postgres.connection;
   const store = await openStore({

@@ -37,8 +37,7 @@ export async function createDatabase({ isCluster = true, clauses = "" }: Options
 
 /** A fresh database for a store, which is migrated already where that saves time. */
 export function createStoreDatabase(): Promise<TestDatabase> {
-  const template = inject("storeTemplate");
-  return createDatabase({ clauses: template && `TEMPLATE ${template}` });
+  return createDatabase({ clauses: inject("storeTemplateClauses") });
 }
 
 /** Tries again, since only a superuser may force out an autovacuum worker that happens to be there. */

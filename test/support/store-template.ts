@@ -10,5 +10,8 @@ export async function createStoreTemplate(serverUrl: string) {
   await client.query(`CREATE DATABASE ${name}`);
   const databaseUrl = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href;
   await (await openStore({ databaseUrl })).close();
-  return { name, drop: () => client.query(`DROP DATABASE ${name}`).finally(() => client.end()) };
+  // Copying files takes half the time, but also two checkpoints, which are slow on a server that waits for its disk.
+  const { rows } = await client.query("SHOW fsync");
+  const clauses = `TEMPLATE ${name} STRATEGY ${rows[0].fsync === "off" ? "FILE_COPY" : "WAL_LOG"}`;
+  return { clauses, drop: () => client.query(`DROP DATABASE ${name}`).finally(() => client.end()) };
 }

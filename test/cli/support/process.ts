@@ -3,11 +3,14 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { inject, onTestFinished, vi } from "vitest";
 
-export const NODE_ARGUMENTS = [join(inject("buildFolder"), "src/cli/main.js")];
+export const MAIN = join(inject("buildFolder"), "main.js");
 
-// The developer's own store and settings must never reach a test.
+// The developer's own store and settings must never reach a test. NODE_ENV is vitest's, which a user would not have.
+// Node.js would read the extra certificates at every start, and no test needs them.
 const INHERITED = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(DATABASE_URL|PORT|AUDITGRAPH_.*)$/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(DATABASE_URL|PORT|NODE_ENV|NODE_EXTRA_CA_CERTS|AUDITGRAPH_.*)$/.test(name),
+  ),
 );
 
 export function eventually<T>(check: () => T | Promise<T>): Promise<T> {

@@ -4,8 +4,10 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { openStore, type Store } from "../../../src/store/store.ts";
+import { copyEmptyStore } from "../../support/data-folder.ts";
 import { createDatabase, createStoreDatabase } from "../../support/database.ts";
-import { NODE_ARGUMENTS, Running } from "./process.ts";
+import { openTestStore } from "../../support/store.ts";
+import { MAIN, Running } from "./process.ts";
 
 /** A working folder and a store for one test, in which the real command runs. */
 export class Sandbox {
@@ -18,7 +20,7 @@ export class Sandbox {
     this.dataDir = join(folder, "data");
     const PATH = `${join(folder, "bin")}${delimiter}${process.env.PATH}`;
     this.env = { PATH, PORT: "0", AUDITGRAPH_DATA_DIR: this.dataDir, DATABASE_URL: databaseUrl };
-    const words = [process.execPath, ...NODE_ARGUMENTS].map((word) => `'${word.replaceAll("'", `'\\''`)}'`);
+    const words = [process.execPath, MAIN].map((word) => `'${word.replaceAll("'", `'\\''`)}'`);
     this.write("bin/auditgraph", `#!/bin/sh\nexec ${words.join(" ")} "$@"\n`, 0o755);
   }
 
@@ -29,8 +31,23 @@ export class Sandbox {
     return new Sandbox(await temporaryFolder(), database.url);
   }
 
+  /** With a database that holds these records, rolled up. Quicker than an import, for a test of another command. */
+  static async loaded(records: string[]): Promise<Sandbox> {
+    const api = await openTestStore(records);
+    onTestFinished(api.close);
+    await api.refresh();
+    return new Sandbox(await temporaryFolder(), api.url);
+  }
+
   /** With an embedded server of its own, which the test may kill. */
   static async embedded(): Promise<Sandbox> {
+    const box = await Sandbox.withoutStore();
+    await copyEmptyStore(box.dataDir);
+    return box;
+  }
+
+  /** Its data folder does not exist until a command creates it. */
+  static async withoutStore(): Promise<Sandbox> {
     return new Sandbox(await temporaryFolder(), undefined);
   }
 
@@ -42,7 +59,7 @@ export class Sandbox {
   }
 
   start(...args: string[]): Running {
-    return new Running(process.execPath, [...NODE_ARGUMENTS, ...args], this.folder, this.env);
+    return new Running(process.execPath, [MAIN, ...args], this.folder, this.env);
   }
 
   shell(script: string): Running {

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { appendFile, chmod, mkdir, readdir, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { acquire, isRoot, privateFolder, query } from "./support.ts";
+import { acquire, existingDataDir, isRoot, privateFolder, query } from "./support.ts";
 
 test("it is durable, speaks UTF-8, sorts by code point, and has no TCP port", async () => {
   const { connection } = await acquire(await privateFolder());
@@ -66,8 +66,7 @@ test("a data folder that cannot be made is named in the error", async () => {
 });
 
 test("a server that cannot start says why", async () => {
-  const dataDir = await privateFolder();
-  await (await acquire(dataDir)).release();
+  const dataDir = await existingDataDir();
   await appendFile(join(dataDir, "postgres", "postgresql.conf"), "no_such_setting = 1\n");
   await expect(acquire(dataDir)).rejects.toThrow(/did not start:[\s\S]*no_such_setting/);
 });

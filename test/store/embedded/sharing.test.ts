@@ -1,13 +1,24 @@
 import { readdir, readFile, utimes, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { acquire, EVENTUALLY, isRunning, lockFile, privateFolder, query, serverPid, startHolder } from "./support.ts";
+import {
+  acquire,
+  EVENTUALLY,
+  existingDataDir,
+  isRunning,
+  lockFile,
+  privateFolder,
+  query,
+  serverPid,
+  startHolder,
+} from "./support.ts";
 
 const KEEP = "CREATE TABLE kept AS SELECT 42 AS answer";
 const KEPT = "SELECT answer FROM kept";
 
 describe("sharing", () => {
   test("the server outlives the process that started it, and stops when the last one leaves", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const first = await startHolder(dataDir);
     const second = await acquire(dataDir);
     const pid = serverPid(dataDir);
@@ -34,7 +45,7 @@ describe("sharing", () => {
   });
 
   test("one that comes while the last one leaves gets a server that stays", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     let holder = await acquire(dataDir);
     for (let round = 0; round < 8; round++) {
       [holder] = await Promise.all([acquire(dataDir), holder.release()]);
@@ -45,7 +56,7 @@ describe("sharing", () => {
 
 describe.skipIf(process.platform === "win32")("recovery", () => {
   test.for(["SIGINT", "SIGKILL"])("%s to the starter's process group spares the others", async (signal) => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const starter = await startHolder(dataDir);
     const other = await acquire(dataDir);
     const pid = serverPid(dataDir);
@@ -60,13 +71,15 @@ describe.skipIf(process.platform === "win32")("recovery", () => {
   });
 
   test("the server stops when its last holder is killed", async () => {
-    const dataDir = await privateFolder();
-    process.kill(-(await startHolder(dataDir)).pid, "SIGKILL");
+    const dataDir = await existingDataDir();
+    // From source, where the watchdog needs a loader too.
+    const args = ["--import", "tsx", join(import.meta.dirname, "holder.ts")];
+    process.kill(-(await startHolder(dataDir, { args })).pid, "SIGKILL");
     await expect.poll(() => isRunning(dataDir), EVENTUALLY).toBe(false);
   });
 
   test("holders restart a killed PostgreSQL by themselves, with what was committed", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const holders = [await startHolder(dataDir), await acquire(dataDir)];
     await query(holders[0].connection, KEEP);
 
@@ -79,14 +92,14 @@ describe.skipIf(process.platform === "win32")("recovery", () => {
   });
 
   test("it starts after everything was killed, even when another program has the old process id", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const holder = await startHolder(dataDir);
     await query(holder.connection, KEEP);
     process.kill(holder.pid, "SIGSTOP"); // or it would restart the server
     process.kill(serverPid(dataDir), "SIGKILL");
     process.kill(holder.pid, "SIGKILL");
 
-    const otherDataDir = await privateFolder();
+    const otherDataDir = await existingDataDir();
     await acquire(otherDataDir);
     const lock = await readFile(lockFile(dataDir), "utf8");
     await writeFile(lockFile(dataDir), lock.replace(/^\d+/, String(serverPid(otherDataDir))));

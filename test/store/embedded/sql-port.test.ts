@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { disableSqlPort, enableSqlPort } from "../../../src/store/embedded/index.ts";
-import { acquire, isRunning, privateFolder, query, startHolder } from "./support.ts";
+import { acquire, existingDataDir, isRunning, privateFolder, query, startHolder } from "./support.ts";
 
 async function occupy(port = 0) {
   const listener = createServer().listen(port, "127.0.0.1");
@@ -22,7 +22,7 @@ const LISTENS = "SELECT current_setting('listen_addresses') AS address";
 
 describe.skipIf(process.platform === "win32")("the SQL port", () => {
   test("admits a login with its password and never the superuser, while holders carry on", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const { connection } = await startHolder(dataDir);
     await query(connection, "CREATE ROLE reader LOGIN PASSWORD 'right'; ALTER ROLE auditgraph PASSWORD 'right'");
     const port = await freePort();
@@ -40,7 +40,7 @@ describe.skipIf(process.platform === "win32")("the SQL port", () => {
   });
 
   test("leaves the server running for a holder that is slow to come back from the restart", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const { connection, pid } = await startHolder(dataDir);
     process.kill(pid, "SIGSTOP");
     const resumed = sleep(2000).then(() => process.kill(pid, "SIGCONT"));
@@ -66,7 +66,7 @@ describe.skipIf(process.platform === "win32")("the SQL port", () => {
   });
 
   test("refuses a port that is taken or out of range", async () => {
-    const dataDir = await privateFolder();
+    const dataDir = await existingDataDir();
     const { port } = await occupy();
     await expect(enableSqlPort(dataDir, port)).rejects.toThrow(`Port ${port} is in use`);
     await expect(enableSqlPort(dataDir, 80)).rejects.toThrow("from 1024 to 65535, not 80");

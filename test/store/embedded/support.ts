@@ -5,10 +5,10 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
 import pg from "pg";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 import { acquireEmbeddedServer } from "../../../src/store/embedded/index.ts";
+import { copyEmptyStore } from "../../support/data-folder.ts";
 
 export const isRoot = process.getuid?.() === 0;
 export const EVENTUALLY = { timeout: 60_000, interval: 100 };
@@ -20,6 +20,13 @@ export async function privateFolder() {
   return folder;
 }
 
+/** For a test that is not about creating one. */
+export async function existingDataDir() {
+  const dataDir = await privateFolder();
+  await copyEmptyStore(dataDir);
+  return dataDir;
+}
+
 export async function acquire(dataDir) {
   const server = await acquireEmbeddedServer(dataDir);
   onTestFinished(() => server.release());
@@ -28,11 +35,7 @@ export async function acquire(dataDir) {
 
 /** Holds the server from another process, in a process group of its own as a terminal's job is. */
 export async function startHolder(dataDir, options = {}) {
-  const {
-    node = process.execPath,
-    args = ["--import", "tsx", fileURLToPath(new URL("holder.ts", import.meta.url))],
-    ...rest
-  } = options;
+  const { node = process.execPath, args = [join(inject("buildFolder"), "holder.js")], ...rest } = options;
   const child = spawn(node, [...args, dataDir], { detached: true, stdio: ["pipe", "pipe", "inherit"], ...rest });
   const exited = once(child, "exit");
   const release = async () => {
