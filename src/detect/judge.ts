@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import { type DayState, readDayStates, readSavedProfile } from "../query/findings/judged-days.ts";
 import type { Reader } from "../query/run/reader.ts";
 import { withLock } from "../store/db/locks.ts";
@@ -7,6 +6,7 @@ import { forgetProfiles } from "../store/findings/forget-days.ts";
 import { saveFindings } from "../store/findings/save-findings.ts";
 import { saveProfile } from "../store/findings/save-profile.ts";
 import type { Store } from "../store/store.ts";
+import { type BackgroundWork, repeatInBackground } from "../store/upkeep/background.ts";
 import { askWith, createJudgeReader } from "./ask.ts";
 import { HISTORY_DAYS, judgedDayOf } from "./history.ts";
 import { judgeDay } from "./judge-day.ts";
@@ -84,22 +84,10 @@ export async function rebuildFindings(store: Store): Promise<void> {
 }
 
 /** Keeps the findings up to date in the background. */
-export function startJudging(store: Store, onError: (error: unknown) => void): { stop(): Promise<void> } {
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  const running = (async () => {
-    let pause = SHORTEST_PAUSE_MS;
-    while (await sleep(pause, true, { signal }).catch(() => false)) {
-      const startedAt = performance.now();
-      await updateFindings(store, signal, LONGEST_ROUND_MS).catch((error) => signal.aborted || onError(error));
-      const work = performance.now() - startedAt;
-      pause = Math.min(Math.max(work * PAUSE_PER_WORK, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
-    }
-  })();
-  return {
-    stop: () => {
-      stopping.abort();
-      return running;
-    },
-  };
+export function startJudging(store: Store, onError: (error: unknown) => void): BackgroundWork {
+  return repeatInBackground(
+    (signal) => updateFindings(store, signal, LONGEST_ROUND_MS),
+    (workMs) => Math.min(Math.max(workMs * PAUSE_PER_WORK, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS),
+    onError,
+  );
 }

@@ -1,7 +1,7 @@
 import pg from "pg";
 import { expect, test } from "vitest";
 import { tryPort } from "../../src/store/embedded/address.ts";
-import { rollupTables } from "../../src/store/tables/rollups.ts";
+import { periodTables } from "../../src/store/tables/rollups.ts";
 import { countOf, expectExactly, record, sampleLogs } from "./support/records.ts";
 import { asLines, Sandbox } from "./support/sandbox.ts";
 
@@ -60,7 +60,7 @@ test("rebuild restores rollups that were damaged", async () => {
   const lines = sampleLogs(500);
   const box = await Sandbox.loaded(lines);
   const store = await box.open();
-  for (const table of rollupTables.values()) await store.db.delete(table);
+  for (const table of periodTables) await store.db.delete(table);
   await expect(expectExactly(store, lines)).rejects.toThrow();
   await box.output("rebuild");
   await expectExactly(store, lines);

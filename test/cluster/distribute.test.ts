@@ -1,7 +1,7 @@
 import { getTableName } from "drizzle-orm";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { dictionaryTables } from "../../src/store/tables/dictionaries.ts";
-import { rollupTables } from "../../src/store/tables/rollups.ts";
+import { periodTables } from "../../src/store/tables/rollups.ts";
 import { readStatus } from "../../src/store/upkeep/status.ts";
 import { Sandbox } from "../cli/support/sandbox.ts";
 import { exported } from "../store/exported.ts";
@@ -22,7 +22,7 @@ async function expectDistributed(url: string): Promise<void> {
   const namesOf = (type: string) => tables.filter((table) => table.type === type).map(({ name }) => name);
   expect(namesOf("reference").sort()).toEqual(Object.values(dictionaryTables).map(getTableName).sort());
   expect(namesOf("distributed").sort()).toEqual(
-    [...partitions.map(({ name }) => name), ...[...rollupTables.values()].map(getTableName)].sort(),
+    [...partitions.map(({ name }) => name), ...periodTables.map(getTableName)].sort(),
   );
   expect(new Set(tables.filter(({ type }) => type === "distributed").map(({ colocation }) => colocation)).size).toBe(1);
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import type { LogItem } from "../../src/ingest/log-item.ts";
+import { type LogItem, PlainActivity } from "../../src/ingest/log-item.ts";
 import { type ReadOptions, readLog } from "../../src/ingest/read-log.ts";
 
 const STATEMENTS = [
@@ -172,7 +172,14 @@ export async function readChunks(chunks: Iterable<string | Buffer>, options?: Re
     for (const chunk of chunks) yield Buffer.from(chunk);
   }
   const items: LogItem[] = [];
-  for await (const batch of readLog(bytes(), options)) for (const item of batch) items.push(item);
+  for await (const batch of readLog(bytes(), options)) {
+    // Whether an activity is held as bytes or as text depends on where the chunks end.
+    for (const item of batch) {
+      items.push(
+        item instanceof PlainActivity ? { kind: item.kind, line: item.line, text: item.text, path: item.path } : item,
+      );
+    }
+  }
   const activities = items.filter((item) => item.kind === "activity");
   return {
     items,

@@ -1,13 +1,11 @@
 import { type Command, Option } from "commander";
-import type { Scope } from "../../store/access/tokens.ts";
+import { SCOPES, type Scope } from "../../model/scopes.ts";
 import { checkFilter, durationMs, parseChoices, parseJsonObject } from "../arguments.ts";
 import { checkOption, UsageError } from "../failure.ts";
 import { examples } from "../help.ts";
 import { locate } from "../location.ts";
 import { print, printJson, say } from "../output/terminal.ts";
 import { withStore } from "../with-store.ts";
-
-const SCOPES: Scope[] = ["read", "statements", "ingest", "review"];
 
 interface CreateOptions {
   scope?: Scope[];

@@ -58,6 +58,7 @@ function clockPredicate(test: DimensionTest, span: Span, timeZone: string): Pred
   const passes = clockPasses(clock.hourOfWeek, test);
   const spans = test.matches ? undefined : spansOfHours(hoursPassing(test), span, timeZone, MAX_SPANS);
   if (!spans) return { sql: passes, needs: [{ clock }] };
+  if (spans.length === 0) return NEVER;
   return { sql: passes, needs: spans.flatMap(({ from, to }) => [{ cut: from }, { cut: to }]), spans };
 }
 

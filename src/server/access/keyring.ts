@@ -1,5 +1,6 @@
 import { ApiError } from "../../model/errors.ts";
-import { digestOf, readTokensByDigest, type Scope, type Token } from "../../store/access/tokens.ts";
+import type { Scope } from "../../model/scopes.ts";
+import { digestOf, readTokensByDigest, type Token } from "../../store/access/tokens.ts";
 import type { Store } from "../../store/store.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { toRefusal } from "../http/to-refusal.ts";

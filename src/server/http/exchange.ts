@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
-import type { Scope, Token } from "../../store/access/tokens.ts";
+import type { Scope } from "../../model/scopes.ts";
+import type { Token } from "../../store/access/tokens.ts";
 import type { Settings } from "../settings.ts";
 import type { Refusal } from "./refusal.ts";
 

@@ -1,13 +1,11 @@
 import { createHash, randomBytes } from "node:crypto";
 import { and, eq, isNull, ne, type SQL, sql } from "drizzle-orm";
 import { ApiError, badInput } from "../../model/errors.ts";
+import { SCOPES, type Scope } from "../../model/scopes.ts";
 import { inTransaction, type QueryBuilder, queryBuilder } from "../db/connections.ts";
 import { lock } from "../db/locks.ts";
 import type { Store } from "../store.ts";
 import { tokens } from "../tables/tokens.ts";
-
-export const SCOPES = ["read", "statements", "ingest", "review"] as const;
-export type Scope = (typeof SCOPES)[number];
 
 export interface Token {
   name: string;

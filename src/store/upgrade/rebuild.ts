@@ -24,8 +24,9 @@ import { DictionaryIds } from "../writing/dictionary-ids.ts";
 import { findKeyChanges, keyOfStored, saveFormerKeys } from "../writing/former-keys.ts";
 import { spanOfRows } from "../writing/insert-activities.ts";
 import { discardRollups } from "../writing/period-counts.ts";
+import { outlastRaces } from "../writing/races.ts";
 import { replaceActivities } from "../writing/replace-activities.ts";
-import { isRace, type PreparedBatch, prepareBatch } from "../writing/store-batch.ts";
+import { type PreparedBatch, prepareBatch } from "../writing/store-batch.ts";
 import { type LongWorkOptions, NOTHING_DONE, RULES, readDerivation, saveDerivation, saveDone } from "./progress.ts";
 
 interface StoredRow extends PackedRecord, Record<`${string}_id`, unknown> {
@@ -39,7 +40,6 @@ interface StoredRow extends PackedRecord, Record<`${string}_id`, unknown> {
 }
 
 const ID_NAMES = ID_COLUMNS.map(toSnakeCase) as `${string}_id`[];
-const MAX_ATTEMPTS = 10;
 const WORK_BETWEEN_PAUSES_MS = 2000;
 const PAUSE_MS = 120;
 
@@ -105,6 +105,7 @@ class Rebuild {
       // A row keeps its batch, so a subscriber gets it once.
       await replaceActivities(client, former, prepared, current, ({ position }) => stored[position]?.batch ?? 0);
       await saveFormerKeys(client, keyChanges);
+      // Also where no row has changed, so that a damaged rollup is built anew.
       await discardRollups(client, spanOfRows(keys));
       await saveDone(client, last, state.doneCount + stored.length);
     });
@@ -124,20 +125,15 @@ export async function rebuild(pool: pg.Pool, { onProgress, signal }: LongWorkOpt
   await withLock(pool, "upkeep", begin, signal);
   const [count] = await execute<{ sum: string | null }>(pool, sql`select sum(stored) from ${periods} where grain = 1`);
   const work = new Rebuild(pool);
-  for (let races = 0, pausedAt = performance.now(); ; ) {
+  for (let pausedAt = performance.now(); ; ) {
     signal?.throwIfAborted();
-    try {
-      const done = await withLock(pool, "upkeep", (client) => work.nextPage(client), signal);
-      if (done === null) break;
-      onProgress?.({ task: "rebuild", done, total: Math.max(done, Number(count?.sum)) });
-      races = 0;
-      if (performance.now() - pausedAt < WORK_BETWEEN_PAUSES_MS) continue;
-      // Others try the lock only at intervals. The pause lets them have it, so the rollups of live records keep up.
-      await sleep(PAUSE_MS);
-      pausedAt = performance.now();
-    } catch (error) {
-      if (++races >= MAX_ATTEMPTS || !isRace(error as pg.DatabaseError)) throw error;
-    }
+    const done = await outlastRaces(() => withLock(pool, "upkeep", (client) => work.nextPage(client), signal));
+    if (done === null) break;
+    onProgress?.({ task: "rebuild", done, total: Math.max(done, Number(count?.sum)) });
+    if (performance.now() - pausedAt < WORK_BETWEEN_PAUSES_MS) continue;
+    // Others try the lock only at intervals. The pause lets them have it, so the rollups of live records keep up.
+    await sleep(PAUSE_MS);
+    pausedAt = performance.now();
   }
   await withLock(pool, "upkeep", async (client) => {
     await deleteUnusedEntries(client);

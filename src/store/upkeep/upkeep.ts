@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import type pg from "pg";
 import { execute } from "../db/connections.ts";
@@ -7,6 +6,7 @@ import type { Pools } from "../db/pools.ts";
 import { intLiteral } from "../db/sql.ts";
 import { GRAINS, type Grain } from "../tables/rollup-declarations.ts";
 import { periods } from "../tables/rollups.ts";
+import { type BackgroundWork, repeatInBackground } from "./background.ts";
 import { addIndexes } from "./indexes.ts";
 import { refreshPeriods } from "./refresh-periods.ts";
 import { updateStatistics } from "./statistics.ts";
@@ -62,23 +62,15 @@ export function finishUpkeep(store: Pick<Pools, "pool">): Promise<void> {
 }
 
 /** Keeps rollups and indexes up to date in the background. */
-export function startUpkeep(store: Pick<Pools, "pool">, onError: (error: unknown) => void): { stop(): Promise<void> } {
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  const doWhatIsDue = async (client: pg.ClientBase): Promise<void> => {
+export function startUpkeep(store: Pick<Pools, "pool">, onError: (error: unknown) => void): BackgroundWork {
+  const doWhatIsDue = async (client: pg.ClientBase, signal: AbortSignal): Promise<void> => {
     await refreshStale(client, SETTLED, signal);
     const indexed = await addIndexes(client, INDEXABLE, signal);
     if (indexed.length > 0 && !signal.aborted) await updateStatistics(client, indexed);
   };
-  const running = (async () => {
-    while (await sleep(INTERVAL_MS, true, { signal }).catch(() => false)) {
-      await withLock(store.pool, "upkeep", doWhatIsDue, signal).catch((error) => signal.aborted || onError(error));
-    }
-  })();
-  return {
-    stop: () => {
-      stopping.abort();
-      return running;
-    },
-  };
+  return repeatInBackground(
+    (signal) => withLock(store.pool, "upkeep", (client) => doWhatIsDue(client, signal), signal),
+    () => INTERVAL_MS,
+    onError,
+  );
 }

@@ -8,21 +8,15 @@ import { BatchRows } from "./batch-rows.ts";
 import { DictionaryIds } from "./dictionary-ids.ts";
 import { findStoredParts, type StoredPart } from "./find-stored-parts.ts";
 import { findKeyChanges, saveFormerKeys } from "./former-keys.ts";
+import { outlastRaces } from "./races.ts";
 import { replaceActivities } from "./replace-activities.ts";
-import { isRace, prepareBatch } from "./store-batch.ts";
+import { prepareBatch } from "./store-batch.ts";
 
 const CACHE_SCALE = 0.01;
-const MAX_ATTEMPTS = 10;
 
 /** Replaces the stored parts of each activity with the whole. Gives those of which no part is stored any more. */
-export async function completeActivities(pool: pg.Pool, wanted: Merging[]): Promise<Merging[]> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await withLock(pool, "upkeep", (client) => complete(pool, client, wanted));
-    } catch (error) {
-      if (attempt >= MAX_ATTEMPTS || !isRace(error as pg.DatabaseError)) throw error;
-    }
-  }
+export function completeActivities(pool: pg.Pool, wanted: Merging[]): Promise<Merging[]> {
+  return outlastRaces(() => withLock(pool, "upkeep", (client) => complete(pool, client, wanted)));
 }
 
 async function complete(pool: pg.Pool, client: pg.ClientBase, wanted: Merging[]): Promise<Merging[]> {

@@ -290,6 +290,15 @@ CREATE TABLE auditgraph.layout_entries (
     digest uuid,
     layout text COLLATE pg_catalog."C"
 );
+CREATE TABLE auditgraph.literal_blocks (
+    hour integer NOT NULL,
+    grain smallint NOT NULL,
+    minute integer NOT NULL,
+    count integer NOT NULL,
+    is_incomplete boolean NOT NULL,
+    literals text COLLATE pg_catalog."C"
+);
+ALTER TABLE ONLY auditgraph.literal_blocks ALTER COLUMN literals SET STORAGE EXTERNAL;
 CREATE TABLE auditgraph.migrations (
     id integer NOT NULL,
     hash text NOT NULL,
@@ -926,10 +935,10 @@ INSERT INTO auditgraph.activities_2025_03 VALUES
 	(1740924900000000000, 3, NULL, 60000000000, 0, false, false, false, true, 6, 0, 5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 5, 6, 0, 6, 1989498354, 3, '567ac0d7-751e-9f3d-17ca-b0eb94246b81', '=odd', 'SELECT E'''', ''100%'', ?', '"2025-03-02T20:00:00+05:45""3""1m0s"[12345678901234567891,1.0]'),
 	(1740960000000000000, NULL, NULL, 500000, 0, false, false, false, false, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 7, 1532974712, 4, 'f3fd5d27-d4a4-22b7-0fd6-41868d08bfa3', NULL, NULL, '"none"');
 INSERT INTO auditgraph.announcements VALUES
-	(731, 1, 40, 1739156410250000000, 1739156449250000001, '2026-12-23 19:44:13.362021+00'),
-	(775, 2, 1, 1739260800125000000, 1739260800125000001, '2026-12-23 19:44:16.55531+00'),
-	(797, 3, 4, 1740830400000120000, 1740924900000000001, '2026-12-23 19:44:17.352946+00'),
-	(823, 4, 1, 1740960000000000000, 1740960000000000001, '2026-12-23 19:44:17.612753+00');
+	(731, 1, 40, 1739156410250000000, 1739156449250000001, '2026-12-24 06:00:02.114661+00'),
+	(776, 2, 1, 1739260800125000000, 1739260800125000001, '2026-12-24 06:00:04.347315+00'),
+	(798, 3, 4, 1740830400000120000, 1740924900000000001, '2026-12-24 06:00:04.91795+00'),
+	(824, 4, 1, 1740960000000000000, 1740960000000000001, '2026-12-24 06:00:05.095624+00');
 INSERT INTO auditgraph.application_entries VALUES
 	(1, 0, '57d552b9-ec1e-7473-cb1e-f1a210febd34', 'psql');
 INSERT INTO auditgraph.client_entries VALUES
@@ -953,7 +962,7 @@ INSERT INTO auditgraph.database_entries VALUES
 INSERT INTO auditgraph.derivation VALUES
 	(true, '1 user(identity,identityKind,group,repoUser,dbRole,userGroup,contextService) contextUser(contextUser) repo(repo,repoId,repoType,sidecar,service,repoKey,repoHost,repoPort) application(application) host(clientHost,address) session(session) kind(statementType,category,activityType,isSensitive,isError,policyViolated,blocked) fingerprint(fingerprint) access(dataset,field,label,tag,accessType) violation(policy,policyId,severity,violationLabel,violationAccessType,policyKey) database(database) error(error) sidecarNode(sidecarNode) label(label,tag,accessType) template(template) context(context) client(client,idPrefix,connectedAt) layout(layout)', NULL, NULL, NULL, 0);
 INSERT INTO auditgraph.findings VALUES
-	(20129, 'dbd314b6b71cb6383885c5e6884d4108', 'clientHost', '203.0.113.9', 1739145600000000000, 1739232000000000000, 'MEDIUM', '203.0.113.9 failed to log in 40 times as admin; there is too little history to say what is usual.', '{LOGIN_ATTACK}', '[{"kind":"LOGIN_ATTACK","summary":"Failed to log in 40 times as admin; there is too little history to say what is usual.","observed":40,"expected":null,"unit":"activities","filter":{"clientHost":{"eq":"203.0.113.9"},"activityType":{"eq":"authenticationFailure"},"from":"2025-02-10T00:00:00.000Z","to":"2025-02-11T00:00:00.000Z"}}]', 1, '2026-12-23 19:44:13.734895+00');
+	(20129, 'dbd314b6b71cb6383885c5e6884d4108', 'clientHost', '203.0.113.9', 1739145600000000000, 1739232000000000000, 'MEDIUM', '203.0.113.9 failed to log in 40 times as admin; there is too little history to say what is usual.', '{LOGIN_ATTACK}', '[{"kind":"LOGIN_ATTACK","summary":"Failed to log in 40 times as admin; there is too little history to say what is usual.","observed":40,"expected":null,"unit":"activities","filter":{"clientHost":{"eq":"203.0.113.9"},"activityType":{"eq":"authenticationFailure"},"from":"2025-02-10T00:00:00.000Z","to":"2025-02-11T00:00:00.000Z"}}]', 1, '2026-12-24 06:00:02.456022+00');
 INSERT INTO auditgraph.fingerprint_entries VALUES
 	(1, 0, '811286e1-305b-36ab-0c56-b6594216d8f6', 'SELECT * FROM orders JOIN items USING (id)'),
 	(2, 0, 'dbf0bdba-1fe8-f8eb-1bbb-c87570fc65aa', 'SELECT card FROM users WHERE id = ? AND name LIKE ?'),
@@ -965,8 +974,8 @@ INSERT INTO auditgraph.host_entries VALUES
 	(2, 0, '01467435-c7ad-854e-c81e-f2c64f283bff', '192.0.2.1', '192.0.2.1'),
 	(3, 0, '51142d93-735b-baf8-cc09-267d904e02ee', '2001:db8::1', '2001:db8::1');
 INSERT INTO auditgraph.judged_days VALUES
-	(20129, '\x1f8b08000000000000038d8c3b0ac3301044ef32f562e44f63dd20901b0415c2dad80b8a14f4298cf1dd8d63923a4c31bc81371b9c5da13bd57623411c87224538433f0ce169c5b3bbc759c2b96c58622ed0e854dfa8a66dfb66c4cf5aa161dd4b020853aca1400f6a37841c6b9af83a48fc8ed0f0ec664ea00fdf1c74a8de13b2389e6cfae2126b3a35456786abfe88d9cd7e0098a8e01ad9000000', '2:40@1798055053.356082', 'zf0Vsvjuz4Ik3Ft7L3N5bEC961zBZixX040UqADQvJE='),
-	(20130, '\x1f8b08000000000000039d50b14ec5300cfc17cf164afb104899599018d85107bfc4af8d0849642742e8a9ff8edad782ca88bcf82e67dfc557f0f405b637ddc92004cfa9861a58c1be5d21d10783051759de018f4a7d65d19cc05e282a238c925b59c606842937595a83c7eaf02f73a801c1c5c0a9dedca7ac156c6a312250293138aa6171bc512eb754c176f380204c5ec15e7f4804c99f0af63423443a73dc9279aaa4bc1a4069e718dc5d16cfa2b06eb934a5456a103ca7b0f7eb03fba7dfe125ea4469e41d085365bf99482e65073a515955fd7dd79b07d33f9a61897ca110d9bfe431a46d87e6266ebbbc70c96041a75c0057f4ecf78f6bf0ec4876f8df63cfc3fc0d2e3cf9c3fd010000', '2:1@1798055056.546718', 'dxhubqglVwqfOtxoePBYtggPqYdKE99Q2ZHhhIwidik=');
+	(20129, '\x1f8b08000000000000038d8c3b0ac3301044ef32f562e44f63dd20901b0415c2dad80b8a14f4298cf1dd8d63923a4c31bc81371b9c5da13bd57623411c87224538433f0ce169c5b3bbc759c2b96c58622ed0e854dfa8a66dfb66c4cf5aa161dd4b020853aca1400f6a37841c6b9af83a48fc8ed0f0ec664ea00fdf1c74a8de13b2389e6cfae2126b3a35456786abfe88d9cd7e0098a8e01ad9000000', '2:40@1798092002.109275', '1K5eNInEBuInv92toCkDgAVX99Xi1Lh1DiVJUGG1BCU='),
+	(20130, '\x1f8b08000000000000039d50b14ec5300cfc17cf164afb104899599018d85107bfc4af8d0849642742e8a9ff8edad782ca88bcf82e67dfc557f0f405b637ddc92004cfa9861a58c1be5d21d10783051759de018f4a7d65d19cc05e282a238c925b59c606842937595a83c7eaf02f73a801c1c5c0a9dedca7ac156c6a312250293138aa6171bc512eb754c176f380204c5ec15e7f4804c99f0af63423443a73dc9279aaa4bc1a4069e718dc5d16cfa2b06eb934a5456a103ca7b0f7eb03fba7dfe125ea4469e41d085365bf99482e65073a515955fd7dd79b07d33f9a61897ca110d9bfe431a46d87e6266ebbbc70c96041a75c0057f4ecf78f6bf0ec4876f8df63cfc3fc0d2e3cf9c3fd010000', '2:1@1798092004.344622', 'dhqdL80n0wnqJ/yClhN3QjN8aPOVyShmZCn83Kl0OEg=');
 INSERT INTO auditgraph.kind_entries VALUES
 	(1, 0, '62856002-92e0-b74c-9d0c-bd9850e541a2', NULL, NULL, 'authenticationFailure', NULL, NULL, NULL, NULL),
 	(2, 0, '31df32cf-f8fa-426c-3e4b-e5a2fd56f4f2', 'SELECT', 'dataRead', 'query', NULL, NULL, NULL, NULL),
@@ -986,38 +995,45 @@ INSERT INTO auditgraph.layout_entries VALUES
 	(5, 0, '9903244b-d819-7c47-cb1f-aaa871da963c', '{"activityID":,"activityTimeNanos":,"activityTypes":"query",,"client":,"cyralContext":{"user":,"attributes":},"request":{"statement":,"statementType":"find"},"response":{"isError":true,"rowsAffected":,"bytesAffected":,"executionTime":},"blockedQuery":true}'),
 	(6, 0, 'b1429150-c1f2-9772-5d06-716ddf354fe8', '{"activityId":,"activityTime":,,"request":{"statement":},"response":{"records":,"executionTime":},"unknown":}'),
 	(7, 0, '49adbbdd-a08d-86ca-7092-e12b3adb1e2b', '{"activityTypes":["authenticationFailure"],"time":,"client":,"request":,"response":{"executionTime":},"policyViolations":[]}');
+INSERT INTO auditgraph.literal_blocks VALUES
+	(483099, 1, 28985940, 40, false, NULL),
+	(483128, 1, 28987680, 1, false, NULL),
+	(483564, 1, 29013840, 1, false, '7''a%'''),
+	(483565, 1, 29013900, 1, false, NULL),
+	(483588, 1, 29015280, 1, false, NULL),
+	(483590, 1, 29015415, 1, false, 'SELECT E'''', ''100%'', ?');
 INSERT INTO auditgraph.migrations VALUES
 	(1, '5d598cf323f784905501d39822a3786768e62ed1740d9dd1cda585df06f636e5', 1797858220896),
 	(2, '4d9c4b926568dd14f53488fcd5fb7bb6f3829b820da2e3084238b35b41602999', 1797858222455),
 	(3, 'a83ffe357fce4a3947a0611fb58c9137aacb36ecbc58189986bfe9b3b5442b0d', 1798050000000),
-	(4, '096bacbf75e608d67ed2d03a940a2bcfdc7c9c759a65552ec3992c686d46f88c', 1798050060000);
+	(4, 'b46c561c59c01544101272d86f12361014c94b5cdf6b4e7494eda3d7024f7803', 1798050060000);
 INSERT INTO auditgraph.period_counts VALUES
-	(1, 483099, 40, 40, '2026-12-23 19:44:13.356082+00'),
-	(4, 483096, 40, 40, '2026-12-23 19:44:13.356082+00'),
-	(12, 483096, 40, 40, '2026-12-23 19:44:13.356082+00'),
-	(24, 483096, 40, 40, '2026-12-23 19:44:13.356082+00'),
-	(1, 483128, 1, 1, '2026-12-23 19:44:16.546718+00'),
-	(4, 483128, 1, 1, '2026-12-23 19:44:16.546718+00'),
-	(12, 483120, 1, 1, '2026-12-23 19:44:16.546718+00'),
-	(24, 483120, 1, 1, '2026-12-23 19:44:16.546718+00'),
-	(96, 483072, 41, 41, '2026-12-23 19:44:16.546718+00'),
-	(1, 483564, 1, 1, '2026-12-23 19:44:17.34826+00'),
-	(1, 483590, 1, 1, '2026-12-23 19:44:17.34826+00'),
-	(1, 483565, 1, 1, '2026-12-23 19:44:17.34826+00'),
-	(1, 483588, 1, 1, '2026-12-23 19:44:17.34826+00'),
-	(4, 483564, 2, 2, '2026-12-23 19:44:17.34826+00'),
-	(4, 483588, 2, 2, '2026-12-23 19:44:17.34826+00'),
-	(12, 483564, 2, 2, '2026-12-23 19:44:17.34826+00'),
-	(12, 483588, 2, 2, '2026-12-23 19:44:17.34826+00'),
-	(24, 483552, 2, 2, '2026-12-23 19:44:17.34826+00'),
-	(24, 483576, 2, 2, '2026-12-23 19:44:17.34826+00'),
-	(1, 483600, 1, 0, '2026-12-23 19:44:17.606036+00'),
-	(4, 483600, 1, 0, '2026-12-23 19:44:17.606036+00'),
-	(12, 483600, 1, 0, '2026-12-23 19:44:17.606036+00'),
-	(24, 483600, 1, 0, '2026-12-23 19:44:17.606036+00'),
-	(96, 483552, 5, 4, '2026-12-23 19:44:17.606036+00');
+	(1, 483099, 40, 40, '2026-12-24 06:00:02.109275+00'),
+	(4, 483096, 40, 40, '2026-12-24 06:00:02.109275+00'),
+	(12, 483096, 40, 40, '2026-12-24 06:00:02.109275+00'),
+	(24, 483096, 40, 40, '2026-12-24 06:00:02.109275+00'),
+	(1, 483128, 1, 1, '2026-12-24 06:00:04.344622+00'),
+	(4, 483128, 1, 1, '2026-12-24 06:00:04.344622+00'),
+	(12, 483120, 1, 1, '2026-12-24 06:00:04.344622+00'),
+	(24, 483120, 1, 1, '2026-12-24 06:00:04.344622+00'),
+	(96, 483072, 41, 41, '2026-12-24 06:00:04.344622+00'),
+	(1, 483564, 1, 1, '2026-12-24 06:00:04.915014+00'),
+	(1, 483590, 1, 1, '2026-12-24 06:00:04.915014+00'),
+	(1, 483565, 1, 1, '2026-12-24 06:00:04.915014+00'),
+	(1, 483588, 1, 1, '2026-12-24 06:00:04.915014+00'),
+	(4, 483564, 2, 2, '2026-12-24 06:00:04.915014+00'),
+	(4, 483588, 2, 2, '2026-12-24 06:00:04.915014+00'),
+	(12, 483564, 2, 2, '2026-12-24 06:00:04.915014+00'),
+	(12, 483588, 2, 2, '2026-12-24 06:00:04.915014+00'),
+	(24, 483552, 2, 2, '2026-12-24 06:00:04.915014+00'),
+	(24, 483576, 2, 2, '2026-12-24 06:00:04.915014+00'),
+	(1, 483600, 1, 0, '2026-12-24 06:00:05.092769+00'),
+	(4, 483600, 1, 0, '2026-12-24 06:00:05.092769+00'),
+	(12, 483600, 1, 0, '2026-12-24 06:00:05.092769+00'),
+	(24, 483600, 1, 0, '2026-12-24 06:00:05.092769+00'),
+	(96, 483552, 5, 4, '2026-12-24 06:00:05.092769+00');
 INSERT INTO auditgraph.rejects OVERRIDING SYSTEM VALUE VALUES
-	(1, '1c673269-9fa2-183c-0edb-4d8c6bb9ba1b', 'golden.log', 6, 'it is cut off', '\x7b2261637469766974794964223a2200', 1798055057606036000, 1798055057607000000);
+	(1, '1c673269-9fa2-183c-0edb-4d8c6bb9ba1b', 'golden.log', 6, 'it is cut off', '\x7b2261637469766974794964223a2200', 1798092005092769000, 1798092005093000000);
 INSERT INTO auditgraph.repo_entries VALUES
 	(1, 0, 'c3c6ccca-7a9e-1d02-cf07-2281047470a5', 'ledger', NULL, NULL, NULL, NULL, 'name:ledger', NULL, NULL),
 	(2, 0, '182e3ca6-f6df-4394-742d-ffb7de6ee25f', 'shop', NULL, 'postgresql', NULL, 'pgaudit', 'name:shop', NULL, NULL),
@@ -1025,7 +1041,7 @@ INSERT INTO auditgraph.repo_entries VALUES
 	(4, 0, '7811152a-46e2-5bfb-ca6d-30da4f9ba236', 'ledger', 'r1', NULL, NULL, NULL, 'id:r1', NULL, NULL),
 	(5, 0, 'e435827f-92f1-516e-0431-5902871b83b5', 'events', NULL, NULL, NULL, NULL, 'name:events', NULL, NULL);
 INSERT INTO auditgraph.reviews OVERRIDING SYSTEM VALUE VALUES
-	(1, 20129, 'dbd314b6b71cb6383885c5e6884d4108', '{LOGIN_ATTACK}', 1798055057184000000, 'auditor', 'CONFIRMED', 'Blocked at the firewall', NULL);
+	(1, 20129, 'dbd314b6b71cb6383885c5e6884d4108', '{LOGIN_ATTACK}', 1798092004753000000, 'auditor', 'CONFIRMED', 'Blocked at the firewall', NULL);
 INSERT INTO auditgraph.rollup_actors VALUES
 	(483099, 1, 1, 1, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
 	(483096, 24, 1, 1, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
@@ -1118,10 +1134,16 @@ INSERT INTO auditgraph.rollup_origins VALUES
 	(483552, 96, 5, 5, 0, 3, 0, 1, 1, 5, 50, 2000000000, 1740916800000000001, NULL, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
 	(483552, 96, 5, 6, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, NULL);
 INSERT INTO auditgraph.rollup_outcomes VALUES
+	(483099, 1, 1, 1, 0, 0, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
 	(483096, 24, 1, 1, 0, 0, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
+	(483128, 1, 2, 2, 0, 0, 1, 0, 1, 3, NULL, NULL, 1739260800125000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0),
 	(483120, 24, 2, 2, 0, 0, 1, 0, 1, 3, NULL, NULL, 1739260800125000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0),
 	(483072, 96, 1, 1, 0, 0, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
 	(483072, 96, 2, 2, 0, 0, 1, 0, 1, 3, NULL, NULL, 1739260800125000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0),
+	(483564, 1, 3, 3, 1, 0, 0, 0, 1, 10, 200, 1500000, 1740830400000120000, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
+	(483565, 1, 4, 4, 0, 0, 0, 0, 1, NULL, NULL, 250000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL),
+	(483588, 1, 5, 5, 0, 0, 0, 1, 1, 5, 50, 2000000000, 1740916800000000001, NULL, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
+	(483590, 1, 0, 5, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, NULL),
 	(483552, 24, 3, 3, 1, 0, 0, 0, 1, 10, 200, 1500000, 1740830400000120000, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
 	(483552, 24, 4, 4, 0, 0, 0, 0, 1, NULL, NULL, 250000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL),
 	(483576, 24, 0, 5, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, NULL),
@@ -1150,14 +1172,8 @@ INSERT INTO auditgraph.rollup_sessions VALUES
 	(483588, 1, 5, 5, 0, 3, 0, 1, 3, 5, 1, 5, 50, 2000000000, 1740916800000000001, NULL, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
 	(483590, 1, 5, 6, 0, 0, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, NULL);
 INSERT INTO auditgraph.rollup_statements VALUES
-	(483096, 24, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
-	(483120, 24, 2, 2, 2, 1, 1, 1, 1, 0, 0, 1, 0, 1, 3, NULL, NULL, 1739260800125000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0),
 	(483072, 96, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 40, NULL, NULL, NULL, 1739156449250000000, NULL, NULL, NULL, NULL, 1739156410250000000, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0),
 	(483072, 96, 2, 2, 2, 1, 1, 1, 1, 0, 0, 1, 0, 1, 3, NULL, NULL, 1739260800125000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0),
-	(483552, 24, 3, 3, 3, 2, 2, 2, 2, 1, 0, 0, 0, 1, 10, 200, 1500000, 1740830400000120000, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
-	(483552, 24, 4, 4, 4, 0, 0, 3, 3, 0, 0, 0, 0, 1, NULL, NULL, 250000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL),
-	(483576, 24, 5, 5, 5, 0, 0, 4, 4, 0, 0, 0, 1, 1, 5, 50, 2000000000, 1740916800000000001, NULL, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
-	(483576, 24, 5, 6, 0, 0, 0, 5, 5, 0, 0, 0, 0, 1, 3, NULL, 60000000000, 1740924900000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, NULL),
 	(483552, 96, 3, 3, 3, 2, 2, 2, 2, 1, 0, 0, 0, 1, 10, 200, 1500000, 1740830400000120000, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
 	(483552, 96, 4, 4, 4, 0, 0, 3, 3, 0, 0, 0, 0, 1, NULL, NULL, 250000, 1740834000000000000, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL),
 	(483552, 96, 5, 5, 5, 0, 0, 4, 4, 0, 0, 0, 1, 1, 5, 50, 2000000000, 1740916800000000001, NULL, 1, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
@@ -1173,7 +1189,7 @@ INSERT INTO auditgraph.template_entries VALUES
 	(4, 0, 'bf4b029b-ace7-84f3-da8a-a1d7f8d7cbdb', '{"find":"clicks","filter":{"n":}}'),
 	(5, 0, 'a00fc47d-a18b-b787-d1e9-4c320da86b5d', '');
 INSERT INTO auditgraph.tokens VALUES
-	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-23 19:44:17.614124+00', NULL, NULL);
+	('\xff459f4450151ea8babaf8e5fd2094e3250042f830159e9f91f379cc389ff584', 'ledger team', '{read}', '{"repo":{"eq":"ledger"}}', '2026-12-24 06:00:05.096326+00', NULL, NULL);
 INSERT INTO auditgraph.user_entries VALUES
 	(1, 0, 'ea631dfa-19fd-6c29-a012-f78d0762b8ab', 'admin', 'account', NULL, 'admin', NULL, NULL, NULL),
 	(2, 0, 'aff3f216-4522-bbdd-05ac-a7afa51f6b87', 'clerk', 'account', NULL, 'clerk', NULL, NULL, NULL),
@@ -1258,29 +1274,59 @@ ALTER TABLE ONLY auditgraph.webhooks
     ADD CONSTRAINT webhooks_pkey PRIMARY KEY (url_digest);
 CREATE UNIQUE INDEX access_entries_digest ON auditgraph.access_entries USING btree (digest) WHERE (entry = 0);
 CREATE INDEX activities_2025_02_activity_id ON auditgraph.activities_2025_02 USING btree (hashtext(activity_id)) WHERE (activity_id ~~ '=%'::text);
-CREATE INDEX activities_2025_02_bytes_bin ON auditgraph.activities_2025_02 USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_02_bytes_bin ON auditgraph.activities_2025_02 USING btree ((
+CASE
+    WHEN (bytes >= (1)::double precision) THEN (((ln(bytes) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer
+    WHEN (bytes <= ('-1'::integer)::double precision) THEN (- (((ln((- bytes)) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer)
+    ELSE (sign(bytes))::integer
+END)) WITH (fillfactor='100');
 CREATE INDEX activities_2025_02_caller ON auditgraph.activities_2025_02 USING btree (user_id, repo_id, application_id, host_id, sidecar_node_id) WITH (fillfactor='100');
 CREATE INDEX activities_2025_02_context_user_id ON auditgraph.activities_2025_02 USING btree (context_user_id) WITH (fillfactor='100') WHERE (context_user_id <> 0);
-CREATE INDEX activities_2025_02_execution_nanos_bin ON auditgraph.activities_2025_02 USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_02_execution_nanos_bin ON auditgraph.activities_2025_02 USING btree ((
+CASE
+    WHEN (execution_nanos >= (1)::double precision) THEN (((ln(execution_nanos) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer
+    WHEN (execution_nanos <= ('-1'::integer)::double precision) THEN (- (((ln((- execution_nanos)) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer)
+    ELSE (sign(execution_nanos))::integer
+END)) WITH (fillfactor='100');
 CREATE INDEX activity_rows_text_literals ON ONLY auditgraph.activity_rows USING btree (has_text_literals) WHERE has_text_literals;
 CREATE INDEX activities_2025_02_has_text_literals_idx ON auditgraph.activities_2025_02 USING btree (has_text_literals) WHERE has_text_literals;
-CREATE INDEX activities_2025_02_records_bin ON auditgraph.activities_2025_02 USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_02_records_bin ON auditgraph.activities_2025_02 USING btree ((
+CASE
+    WHEN (records >= (1)::double precision) THEN (((ln(records) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer
+    WHEN (records <= ('-1'::integer)::double precision) THEN (- (((ln((- records)) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer)
+    ELSE (sign(records))::integer
+END)) WITH (fillfactor='100');
 CREATE INDEX activities_2025_02_request ON auditgraph.activities_2025_02 USING btree (kind_id, label_id, access_id, fingerprint_id, template_id) WITH (fillfactor='100');
 CREATE INDEX activities_2025_02_session_id ON auditgraph.activities_2025_02 USING btree (session_id) WITH (fillfactor='100');
 CREATE INDEX activity_rows_violations ON ONLY auditgraph.activity_rows USING btree ("time", key) WHERE (violation_id <> 0);
 CREATE INDEX activities_2025_02_time_key_idx ON auditgraph.activities_2025_02 USING btree ("time", key) WHERE (violation_id <> 0);
-CREATE INDEX activities_2025_02_timestamp ON auditgraph.activities_2025_02 USING brin (timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
+CREATE INDEX activities_2025_02_timestamp ON auditgraph.activities_2025_02 USING brin ("time", timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
 CREATE INDEX activities_2025_03_activity_id ON auditgraph.activities_2025_03 USING btree (hashtext(activity_id)) WHERE (activity_id ~~ '=%'::text);
-CREATE INDEX activities_2025_03_bytes_bin ON auditgraph.activities_2025_03 USING btree ((((sign(bytes) * floor(((1)::double precision + (ln(GREATEST(abs(bytes), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_03_bytes_bin ON auditgraph.activities_2025_03 USING btree ((
+CASE
+    WHEN (bytes >= (1)::double precision) THEN (((ln(bytes) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer
+    WHEN (bytes <= ('-1'::integer)::double precision) THEN (- (((ln((- bytes)) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer)
+    ELSE (sign(bytes))::integer
+END)) WITH (fillfactor='100');
 CREATE INDEX activities_2025_03_caller ON auditgraph.activities_2025_03 USING btree (user_id, repo_id, application_id, host_id, sidecar_node_id) WITH (fillfactor='100');
 CREATE INDEX activities_2025_03_context_user_id ON auditgraph.activities_2025_03 USING btree (context_user_id) WITH (fillfactor='100') WHERE (context_user_id <> 0);
-CREATE INDEX activities_2025_03_execution_nanos_bin ON auditgraph.activities_2025_03 USING btree ((((sign(execution_nanos) * floor(((1)::double precision + (ln(GREATEST(abs(execution_nanos), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_03_execution_nanos_bin ON auditgraph.activities_2025_03 USING btree ((
+CASE
+    WHEN (execution_nanos >= (1)::double precision) THEN (((ln(execution_nanos) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer
+    WHEN (execution_nanos <= ('-1'::integer)::double precision) THEN (- (((ln((- execution_nanos)) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer)
+    ELSE (sign(execution_nanos))::integer
+END)) WITH (fillfactor='100');
 CREATE INDEX activities_2025_03_has_text_literals_idx ON auditgraph.activities_2025_03 USING btree (has_text_literals) WHERE has_text_literals;
-CREATE INDEX activities_2025_03_records_bin ON auditgraph.activities_2025_03 USING btree ((((sign(records) * floor(((1)::double precision + (ln(GREATEST(abs(records), (1)::double precision)) / (0.01980262729617973)::double precision)))))::integer)) WITH (fillfactor='100');
+CREATE INDEX activities_2025_03_records_bin ON auditgraph.activities_2025_03 USING btree ((
+CASE
+    WHEN (records >= (1)::double precision) THEN (((ln(records) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer
+    WHEN (records <= ('-1'::integer)::double precision) THEN (- (((ln((- records)) * (50.4983497918439)::double precision) + (0.5000001)::double precision))::integer)
+    ELSE (sign(records))::integer
+END)) WITH (fillfactor='100');
 CREATE INDEX activities_2025_03_request ON auditgraph.activities_2025_03 USING btree (kind_id, label_id, access_id, fingerprint_id, template_id) WITH (fillfactor='100');
 CREATE INDEX activities_2025_03_session_id ON auditgraph.activities_2025_03 USING btree (session_id) WITH (fillfactor='100');
 CREATE INDEX activities_2025_03_time_key_idx ON auditgraph.activities_2025_03 USING btree ("time", key) WHERE (violation_id <> 0);
-CREATE INDEX activities_2025_03_timestamp ON auditgraph.activities_2025_03 USING brin (timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
+CREATE INDEX activities_2025_03_timestamp ON auditgraph.activities_2025_03 USING brin ("time", timezone('UTC'::text, ('1970-01-01 00:00:00'::timestamp without time zone + ((("time" / 1000))::double precision * '00:00:00.000001'::interval)))) WITH (autosummarize='on');
 CREATE UNIQUE INDEX application_entries_digest ON auditgraph.application_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX client_entries_digest ON auditgraph.client_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX context_entries_digest ON auditgraph.context_entries USING btree (digest) WHERE (entry = 0);
@@ -1293,6 +1339,7 @@ CREATE UNIQUE INDEX host_entries_digest ON auditgraph.host_entries USING btree (
 CREATE UNIQUE INDEX kind_entries_digest ON auditgraph.kind_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX label_entries_digest ON auditgraph.label_entries USING btree (digest) WHERE (entry = 0);
 CREATE UNIQUE INDEX layout_entries_digest ON auditgraph.layout_entries USING btree (digest) WHERE (entry = 0);
+CREATE INDEX literal_blocks_period ON auditgraph.literal_blocks USING btree (grain, hour) WITH (fillfactor='100');
 CREATE UNIQUE INDEX repo_entries_digest ON auditgraph.repo_entries USING btree (digest) WHERE (entry = 0);
 CREATE INDEX reviews_subject ON auditgraph.reviews USING btree (subject_key, day);
 CREATE INDEX rollup_actors_period ON auditgraph.rollup_actors USING btree (grain, hour, user_id) WITH (fillfactor='100');
