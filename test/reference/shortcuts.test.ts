@@ -66,6 +66,10 @@ const SHORTCUTS: Record<string, [condition: fc.Arbitrary<object>, sign: RegExp]>
     ),
     /order by hour desc limit 1/,
   ],
+  "a number that half of the activities pass": [
+    merged(closedRange(AUTUMN), fc.record({ records: numberCondition([900, 1100]) })),
+    /with cells as/,
+  ],
   "hours or days of the week": [
     merged(equal(["hourOfDay", "dayOfWeek"]), fc.record({ timeZone: oneOf(TIME_ZONES) })),
     /hour < \(\d+\)\) or \(hour >= /,

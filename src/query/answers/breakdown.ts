@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { ApiError, badInput } from "../../model/errors.ts";
 import { commas, intLiteral } from "../../store/db/sql.ts";
 import { type ActivitySet, type Axis, narrow, type Pin } from "../filter/activity-set.ts";
-import { keyColumn } from "../plan/aggregate.ts";
+import { type AggregateRow, keyColumn } from "../plan/aggregate.ts";
 import type { Direction } from "../records/page.ts";
 import type { Reader } from "../run/reader.ts";
 import type { DimensionName } from "../vocabulary/dimensions.ts";
@@ -43,6 +43,15 @@ const MAX_ROWS_OF_OTHERS = 1000;
 
 const MANY_VALUED: DimensionName[] = ["dataset", "field", "fingerprint", "session", "contextUser"];
 
+export const hasManyGroups = (by: Axis[]): boolean => by.some(({ dimension }) => MANY_VALUED.includes(dimension));
+
+/** How ties are ordered. A key of '' stands for null, which comes last. */
+export const keyOrderOf = (by: Axis[]): SQL[] =>
+  by.flatMap((_, index) => [sql`${keyColumn(index)} = ''`, keyColumn(index)]);
+
+export const keyOfRow = (by: Axis[], row: AggregateRow): Pin[] =>
+  by.map((axis, index) => ({ ...axis, value: row[`key${index}`] || null }));
+
 /** The rows from `offset` to `offset + limit`, counted within each set. */
 function firstRows(rows: SQL, [rank, ...ties]: SQL[], offset: number, limit: number, hasSeveralSets: boolean): SQL {
   const order = commas([rank as SQL, ...ties]);
@@ -63,11 +72,9 @@ async function readGroups(reader: Reader, sets: ActivitySet[], options: Breakdow
 
   const question = { by, figures, metrics: [rankBy], having };
   const groups = await selectMetrics(reader, sets, question);
-  // A key of '' stands for null, which comes last.
-  const keyOrder = by.flatMap((_, index) => [sql`${keyColumn(index)} = ''`, keyColumn(index)]);
   const statement = firstRows(
     sql`(${groups.sql}) as groups`,
-    [sql`${metricColumn(0)} ${sql.raw(direction)} nulls last`, ...keyOrder],
+    [sql`${metricColumn(0)} ${sql.raw(direction)} nulls last`, ...keyOrderOf(by)],
     offset,
     Math.min(limit ?? Infinity, maxGroups + 1),
     sets.length > 1,
@@ -76,7 +83,7 @@ async function readGroups(reader: Reader, sets: ActivitySet[], options: Breakdow
   const metricValuesOf = metricValuesReader(question);
   const breakdowns: Slice[][] = sets.map(() => []);
   for (const row of await reader.run<MetricRow>("breakdown", statement, groups.sources)) {
-    const key = by.map((axis, index) => ({ ...axis, value: row[`key${index}`] || null }));
+    const key = keyOfRow(by, row);
     breakdowns[row.set]?.push({
       set: narrow(sets[row.set] as ActivitySet, { pins: key }),
       key,
@@ -101,8 +108,8 @@ async function readGroupsThenHistograms(
   options: BreakdownOptions,
 ): Promise<Slice[][]> {
   const { by, figures, limit } = options;
-  const hasManyGroups = limit !== null && by.some(({ dimension }) => MANY_VALUED.includes(dimension));
-  const histograms = figures.filter((figure) => hasManyGroups && figure.startsWith("histogram:"));
+  const listsFew = limit !== null && hasManyGroups(by);
+  const histograms = figures.filter((figure) => listsFew && figure.startsWith("histogram:"));
   const breakdowns = await readGroups(reader, sets, {
     ...options,
     figures: figures.filter((figure) => !histograms.includes(figure)),

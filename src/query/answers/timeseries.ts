@@ -7,6 +7,7 @@ import type { Figure, MeasureName } from "../vocabulary/measures.ts";
 import { readBreakdowns, type Slice } from "./breakdown.ts";
 import type { Having, Metric } from "./metric.ts";
 import { type MetricRow, metricValuesReader, selectMetrics } from "./metric-sql.ts";
+import { readSeriesInOnePass } from "./series-in-one-pass.ts";
 import { readStats } from "./stats.ts";
 
 export interface TimeseriesOptions {
@@ -92,12 +93,26 @@ async function fillSlices(
   );
 }
 
+/** Only the usual request is tried: the largest series by count, over a range that is given. */
+async function tryOnePass(reader: Reader, set: ActivitySet, options: TimeseriesOptions): Promise<Slice[] | undefined> {
+  const { by, figures, limit, orderBy, rankBy, others, having } = options;
+  const isUsual = by.length > 0 && orderBy === "COUNT" && !rankBy && !others && !having?.length;
+  const { from, to } = set;
+  const { groups, timeseriesRows } = reader.rules.limits;
+  if (!isUsual || !limit || limit < 0 || limit > groups || from === null || to === null || from >= to) return undefined;
+  const interval = options.interval ?? roundInterval({ from, to });
+  const buckets = bucketsOver({ from, to }, interval, options.timeZone, Math.floor(timeseriesRows / limit));
+  return buckets ? readSeriesInOnePass(reader, set, { by, figures, buckets, limit }) : undefined;
+}
+
 /** The time series of each of several sets of one shape. Each bucket of each series is a set of its own. */
 export async function readTimeseries(
   reader: Reader,
   sets: ActivitySet[],
   options: TimeseriesOptions,
 ): Promise<Slice[][]> {
+  const inOnePass = sets.length === 1 && (await tryOnePass(reader, sets[0] as ActivitySet, options));
+  if (inOnePass) return [inOnePass];
   const answers = await readEmptySlices(reader, sets, options);
   // Each series of others has a shape of its own. All the rest share one.
   const byShape = [

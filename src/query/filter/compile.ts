@@ -59,7 +59,12 @@ function clockPredicate(test: DimensionTest, span: Span, timeZone: string): Pred
   const spans = test.matches ? undefined : spansOfHours(hoursPassing(test), span, timeZone, MAX_SPANS);
   if (!spans) return { sql: passes, needs: [{ clock }] };
   if (spans.length === 0) return NEVER;
-  return { sql: passes, needs: spans.flatMap(({ from, to }) => [{ cut: from }, { cut: to }]), spans };
+  return {
+    sql: passes,
+    needs: spans.flatMap(({ from, to }) => [{ cut: from }, { cut: to }]),
+    spans,
+    isOnlySpans: true,
+  };
 }
 
 /** Only the minutes whose blocks of literals hold the digits are read, and the hours whose blocks are stale. */
@@ -114,6 +119,7 @@ function prepare(condition: Condition, preparation: Preparation): Pending {
         sql: within(sql`a."time"`, condition.span),
         needs: [{ cut: condition.span.from }, { cut: condition.span.to }],
         spans: isEmpty(condition.span) ? [] : [condition.span],
+        isOnlySpans: true,
       });
     case "number":
       return numberPredicate(condition.column, condition.test, span, lookups);

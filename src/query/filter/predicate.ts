@@ -15,6 +15,8 @@ export interface Predicate {
   needs: Need[];
   /** Where it is known, no activity outside these passes. They are in order, without overlaps. */
   spans?: Span[] | undefined;
+  /** Every activity in its spans passes. */
+  isOnlySpans?: boolean;
   /** Of an "and": the predicates that must all hold. */
   conjuncts?: Predicate[] | undefined;
   isNegation?: boolean;
@@ -38,11 +40,12 @@ export const MAX_SPANS = 100;
 export function combine(kind: "and" | "or", parts: Predicate[]): Predicate {
   const live = parts.filter((part) => part !== NEVER);
   if (kind === "and" ? live.length < parts.length : live.length === 0) return NEVER;
+  if (live.length === 1) return live[0] as Predicate;
   return {
     sql: (kind === "and" ? allOf : anyOf)(live.map((part) => part.sql)),
     needs: live.flatMap(({ needs }) => needs),
     spans: combineSpans(kind, live),
-    conjuncts: kind === "and" || live.length === 1 ? live.flatMap(conjunctsOf) : undefined,
+    conjuncts: kind === "and" ? live.flatMap(conjunctsOf) : undefined,
   };
 }
 

@@ -94,7 +94,7 @@ export async function aggregate(
   sets: ActivitySet[],
   by: Axis[],
   figures: Figure[],
-): Promise<Aggregate> {
+): Promise<Aggregate & { scansRecords: boolean }> {
   const periods = await reader.once(readPeriods);
   const hull = hullOf(sets.map(spanOf), periods);
   const { entryTests, condition } = commonFilter(sets);
@@ -118,7 +118,8 @@ export async function aggregate(
   );
   const timeNeeds: Need[] = [...index.cuts.map((cut) => ({ cut })), ...clocks.map((clock) => ({ clock }))];
   if (!reader.options.useRollups) timeNeeds.push("records");
-  const conjuncts = conjunctsOf(predicate);
+  // Only the spans are read. Testing them again would make the server expect too few rows.
+  const conjuncts = conjunctsOf(predicate).filter(({ isOnlySpans }) => !isOnlySpans);
   const mostlyPassed = conjuncts.find(({ rareFailures }) => rareFailures);
   const others = conjuncts.filter((conjunct) => conjunct !== mostlyPassed);
   const wanted = spansToRead(predicate, sets.map(spanOf));
@@ -157,5 +158,6 @@ export async function aggregate(
   return {
     sql: withNames(merged, by, passes),
     sources: [...new Set(scans.flatMap((scan) => sourcesOf(scan.plan)))],
+    scansRecords: scans.some(({ plan }) => plan.summarized.length === 0 || plan.subtracted),
   };
 }
