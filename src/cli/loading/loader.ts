@@ -61,6 +61,7 @@ export class Loader {
   /** Resolves when everything added is committed. */
   async finish(): Promise<void> {
     await Promise.all(this.#inFlight);
+    await this.#writer.endIdleThreads();
     this.failed.throwIfAborted();
   }
 

@@ -29,19 +29,18 @@ function startWorker(cacheScale: number): Worker {
 class PackingThread {
   readonly waiting: { resolve(batch: PackedBatch): void; reject(error: unknown): void }[] = [];
   readonly #worker: Worker;
+  readonly #onEnd: () => void;
   #idleTimer: NodeJS.Timeout | undefined;
 
   constructor(cacheScale: number, onEnd: () => void) {
     this.#worker = startWorker(cacheScale);
+    this.#onEnd = onEnd;
     this.#worker.on("message", ({ batch, memory }: { batch: PackedBatch; memory: ArrayBuffer }) => {
       reuseMemory(memory);
       this.waiting.shift()?.resolve(batch);
       if (this.waiting.length > 0) return;
       this.#worker.unref();
-      this.#idleTimer = setTimeout(() => {
-        onEnd();
-        void this.#worker.terminate();
-      }, IDLE_MS).unref();
+      this.#idleTimer = setTimeout(() => void this.endIfIdle(), IDLE_MS).unref();
     });
     this.#worker.on("error", (error) => {
       onEnd();
@@ -54,6 +53,13 @@ class PackingThread {
     this.#worker.ref();
     this.#worker.postMessage({ bytes, count }, [bytes.buffer as ArrayBuffer]);
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+  }
+
+  async endIfIdle(): Promise<void> {
+    if (this.waiting.length > 0) return;
+    clearTimeout(this.#idleTimer);
+    this.#onEnd();
+    await this.#worker.terminate();
   }
 }
 
@@ -71,6 +77,11 @@ export class PackingThreads {
   async pack(records: RecordTexts): Promise<PackedBatch> {
     if (records.count < FEWEST_FOR_A_THREAD) return packBatch(this.#packer, records);
     return this.#leastBusy().pack(records);
+  }
+
+  /** Frees their memory for the work that follows. */
+  async endIdle(): Promise<void> {
+    await Promise.all([...this.#threads].map((thread) => thread.endIfIdle()));
   }
 
   #leastBusy(): PackingThread {

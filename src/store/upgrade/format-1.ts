@@ -88,6 +88,7 @@ export async function copyFormat1(pool: pg.Pool, client: pg.ClientBase, options:
     }
   } finally {
     await pipeline.settled();
+    await pipeline.endIdleThreads();
   }
   failure.signal.throwIfAborted();
   if (read < total) throw new Error(`Found ${read} of the ${total} activities to upgrade. Nothing was deleted.`);

@@ -25,17 +25,17 @@ export class BatchPipeline {
     this.#dictionaries = new DictionaryIds(pool, cacheScale);
   }
 
-  get isBusy(): boolean {
-    return this.#inFlight.size > MOST_IN_FLIGHT;
-  }
-
   async ready(): Promise<void> {
-    while (this.isBusy) await Promise.race(this.#inFlight);
+    while (this.#inFlight.size > MOST_IN_FLIGHT) await Promise.race(this.#inFlight);
   }
 
   /** Resolves when every batch given so far has been committed or has failed. */
   settled(): Promise<void> {
     return this.#lastCommitted;
+  }
+
+  endIdleThreads(): Promise<void> {
+    return this.#threads.endIdle();
   }
 
   /**

@@ -58,13 +58,13 @@ export class Writer {
     this.#pipeline = new BatchPipeline(store.pool, options.cacheScale);
   }
 
-  /** Its queue is full: wait for `ready`, or turn the sender away. */
-  get isBusy(): boolean {
-    return this.#pipeline.isBusy;
-  }
-
+  /** Resolves when its queue has room. */
   ready(): Promise<void> {
     return this.#pipeline.ready();
+  }
+
+  endIdleThreads(): Promise<void> {
+    return this.#pipeline.endIdleThreads();
   }
 
   /** Resolves after the commit. */

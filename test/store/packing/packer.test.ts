@@ -151,6 +151,16 @@ test("a worker thread packs a batch as this thread does", async () => {
   ]);
 });
 
+test("ending idle threads loses no batch, and a later batch starts a new thread", async () => {
+  const threads = new PackingThreads();
+  const first = threads.pack(RecordTexts.of(LOGS));
+  await threads.endIdle();
+  expect((await first).order.length).toBe(LOGS.length);
+  await threads.endIdle();
+  expect((await threads.pack(RecordTexts.of(LOGS))).order.length).toBe(LOGS.length);
+  await threads.endIdle();
+});
+
 test("each hole is filled as it was when records were stored with it", () => {
   const time = 1740830400012300000n;
   const columns = { time, activityId: "id", statement: "text", records: 1, bytes: 2, executionNanos: 1_500_000_000 };
