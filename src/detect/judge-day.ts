@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Finding, FindingSeverity, Signal, SignalKind } from "../model/findings.ts";
 import { earlier, later } from "../model/time.ts";
 import { parseInstant } from "../query/time/instant.ts";
@@ -23,10 +24,15 @@ type Rule = (day: JudgedDay) => SubjectObservation[] | Promise<SubjectObservatio
 type ActorRule = (actor: Actor, day: JudgedDay) => Observation | null | Promise<Observation | null>;
 type KindObservation = SubjectObservation & { kind: SignalKind };
 
+/** A server's requests wait while rules run, so they get a turn this often. */
+const LONGEST_RUN_MS = 5;
+
 function ofEachActor(rule: ActorRule): Rule {
   return async (day) => {
     const observations: SubjectObservation[] = [];
+    let runStart = performance.now();
     for (const actor of day.actors) {
+      if (performance.now() - runStart > LONGEST_RUN_MS) runStart = await setImmediate().then(() => performance.now());
       const observation = await rule(actor, day);
       if (observation) observations.push({ ...observation, subjectDimension: "identity", subject: actor.today.name });
     }

@@ -23,7 +23,8 @@ export function createRouter(
   postgresLog?: PostgresLogOptions,
 ): Dispatcher["findRoute"] {
   // Live records come slowly enough for small caches.
-  const receiver = new Receiver(new MergingWriter(store, { cacheScale: 0.1 }), metrics, serverLogs(postgresLog));
+  const writer = new MergingWriter(store, { cacheScale: 0.1 });
+  const receiver = new Receiver(writer, store.readTurns, metrics, serverLogs(postgresLog));
   const graphql = graphqlRoute(store, settings, admission);
   const graphiql = graphiqlRoute();
   const collector = collectorRoute(receiver);

@@ -38,8 +38,7 @@ export async function openStore(
       "databaseUrl" in location ? connectionAttempts(location.databaseUrl) : [{ ...embedded?.connection }];
     pools = await openPools(attempts, readConnections);
     await upgrade(pools.pool, upgrading);
-    // One more than the cores, because a question leaves its core idle between statements.
-    const readTurns = embedded && new Turns(availableParallelism() + 1, READ_TURN_MS);
+    const readTurns = embedded && new Turns(availableParallelism(), READ_TURN_MS);
     return { ...pools, db: queryBuilder(pools.pool), readTurns, close };
   } catch (error) {
     await close();

@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
 import { readLog, TooLargeError } from "../../ingest/read-log.ts";
 import { Slots } from "../../ingest/sources/slots.ts";
+import type { Turns } from "../../store/embedded/turns.ts";
 import type { Counts, Writer } from "../../store/writing/writer.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { bodyTooLarge, readBody } from "../http/read-body.ts";
@@ -19,13 +20,15 @@ const BODIES_PARSED_AT_ONCE = 3;
  */
 export class Receiver {
   readonly #writer: Writer;
+  readonly #readTurns: Turns | undefined;
   readonly #metrics: Metrics;
   readonly #serverLogOf: ServerLogOfUrl;
   readonly #parsing = new Slots(BODIES_PARSED_AT_ONCE);
   #bufferedBytes = 0;
 
-  constructor(writer: Writer, metrics: Metrics, serverLogOf: ServerLogOfUrl) {
+  constructor(writer: Writer, readTurns: Turns | undefined, metrics: Metrics, serverLogOf: ServerLogOfUrl) {
     this.#writer = writer;
+    this.#readTurns = readTurns;
     this.#metrics = metrics;
     this.#serverLogOf = serverLogOf;
   }
@@ -45,7 +48,8 @@ export class Receiver {
         this.#bufferedBytes += bytes;
       });
       inspect?.(body);
-      const counts = await this.#store(exchange, body);
+      const endWrite = this.#readTurns?.startWrite();
+      const counts = await this.#store(exchange, body).finally(endWrite);
       Object.assign(exchange.notes, counts);
       return counts;
     } catch (error) {

@@ -3,13 +3,15 @@
  * answered sooner, and every step of a write would wait for a core behind them.
  */
 export class Turns {
+  readonly #cores: number;
   readonly #maxMs: number;
   readonly #waiting: (() => void)[] = [];
-  #free: number;
+  #taken = 0;
+  #writes = 0;
 
   /** A turn ends by itself after `maxMs`, so that slow questions do not hold up quick ones for long. */
-  constructor(count: number, maxMs: number) {
-    this.#free = count;
+  constructor(cores: number, maxMs: number) {
+    this.#cores = cores;
     this.#maxMs = maxMs;
   }
 
@@ -19,19 +21,35 @@ export class Turns {
 
   /** Waits for a turn, in the order asked, and gives the function that ends it. */
   async take(): Promise<() => void> {
-    if (this.#free > 0) this.#free--;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    await new Promise<void>((resolve) => {
+      this.#waiting.push(resolve);
+      this.#startNext();
+    });
 
     let hasEnded = false;
     const end = (): void => {
       if (hasEnded) return;
       hasEnded = true;
       clearTimeout(timer);
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.#free++;
+      this.#taken--;
+      this.#startNext();
     };
     const timer = setTimeout(end, this.#maxMs);
     return end;
+  }
+
+  /** Leaves a core to writing until the function that it gives is called. */
+  startWrite(): () => void {
+    this.#writes++;
+    return () => {
+      this.#writes--;
+      this.#startNext();
+    };
+  }
+
+  #startNext(): void {
+    // Without writes, one more than the cores, because a question leaves its core idle between statements.
+    const most = this.#writes > 0 ? Math.max(1, this.#cores - 1) : this.#cores + 1;
+    for (; this.#taken < most && this.#waiting.length > 0; this.#taken++) this.#waiting.shift()?.();
   }
 }

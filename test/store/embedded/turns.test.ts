@@ -4,7 +4,7 @@ import { Turns } from "../../../src/store/embedded/turns.ts";
 async function ask(count: number) {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  const turns = new Turns(2, 1000);
+  const turns = new Turns(1, 1000);
   const started = [];
   for (let index = 0; index < count; index++) turns.take().then((end) => started.push({ index, end }));
   await vi.advanceTimersByTimeAsync(0);
@@ -26,4 +26,20 @@ test("a slow question gives up its turn, and only once", async () => {
   started[0].end();
   await vi.advanceTimersByTimeAsync(0);
   expect(started).toHaveLength(4);
+});
+
+test.each([
+  [1, 1],
+  [2, 1],
+  [4, 3],
+])("on %i cores, %i questions start while anything is written", async (cores, whileWriting) => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const turns = new Turns(cores, 1000);
+  const [endFirst, endSecond] = [turns.startWrite(), turns.startWrite()];
+  for (let index = 0; index < 10; index++) turns.take();
+  endFirst();
+  expect(10 - turns.waitingCount).toBe(whileWriting);
+  endSecond();
+  expect(10 - turns.waitingCount).toBe(cores + 1);
 });
