@@ -49,11 +49,14 @@ describe("every record ends up stored once, with the right totals", () => {
 
     const { status, stderr } = await importer.ended.finally(release);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/Lost the database .* after storing 2,000 records\. It is safe to run the import again/);
-    expect(await box.json("import", "--json", box.write("all.log", lines))).toMatchObject({
-      imported: 4000,
-      duplicates: 2000,
-    });
+    const message = /Lost the database .* after storing ([\d,]+) records\. It is safe to run the import again/;
+    expect(stderr).toMatch(message);
+    // A batch can still commit, if the blocker's connection ends before the importer's or the server is soon back.
+    const reported = Number(message.exec(stderr)[1].replace(",", ""));
+    const { imported, duplicates } = await box.json("import", "--json", box.write("all.log", lines));
+    expect(reported).toBeGreaterThanOrEqual(2000);
+    expect(duplicates).toBeGreaterThanOrEqual(reported);
+    expect(imported + duplicates).toBe(6000);
     await expectExactly(store, lines);
   });
 
