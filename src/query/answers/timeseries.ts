@@ -26,6 +26,9 @@ export interface TimeseriesOptions {
 
 type Series = Pick<Slice, "set" | "key" | "isOthers">;
 
+const rangeBetween = (from: bigint | null, to: bigint | null): Span | null =>
+  from === null || to === null || isEmpty({ from, to }) ? null : { from, to };
+
 /** A missing `from` or `to` is taken from the set's first or last activity. With no activity the range is null. */
 async function readRanges(reader: Reader, sets: ActivitySet[]): Promise<(Span | null)[]> {
   const isOpen = sets.some(({ from, to }) => from === null || to === null);
@@ -34,7 +37,7 @@ async function readRanges(reader: Reader, sets: ActivitySet[]): Promise<(Span | 
     const { firstSeen, lastSeen } = seen[index] ?? {};
     const from = set.from ?? (firstSeen ? BigInt(firstSeen) : null);
     const to = set.to ?? (lastSeen ? BigInt(lastSeen) + 1n : null);
-    return from === null || to === null || isEmpty({ from, to }) ? null : { from, to };
+    return rangeBetween(from, to);
   });
 }
 
@@ -97,11 +100,11 @@ async function fillSlices(
 async function tryOnePass(reader: Reader, set: ActivitySet, options: TimeseriesOptions): Promise<Slice[] | undefined> {
   const { by, figures, limit, orderBy, rankBy, others, having } = options;
   const isUsual = by.length > 0 && orderBy === "COUNT" && !rankBy && !others && !having?.length;
-  const { from, to } = set;
   const { groups, timeseriesRows } = reader.rules.limits;
-  if (!isUsual || !limit || limit < 0 || limit > groups || from === null || to === null || from >= to) return undefined;
-  const interval = options.interval ?? roundInterval({ from, to });
-  const buckets = bucketsOver({ from, to }, interval, options.timeZone, Math.floor(timeseriesRows / limit));
+  const range = rangeBetween(set.from, set.to);
+  if (!isUsual || !range || !limit || limit < 0 || limit > groups) return undefined;
+  const interval = options.interval ?? roundInterval(range);
+  const buckets = bucketsOver(range, interval, options.timeZone, Math.floor(timeseriesRows / limit));
   return buckets ? readSeriesInOnePass(reader, set, { by, figures, buckets, limit }) : undefined;
 }
 

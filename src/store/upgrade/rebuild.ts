@@ -85,6 +85,10 @@ class Rebuild {
     this.#dictionaries = new DictionaryIds(pool);
   }
 
+  endIdleThreads(): Promise<void> {
+    return this.#threads.endIdle();
+  }
+
   /** Gives how many records are done, or null once all are. The caller holds the upkeep lock. */
   async nextPage(client: pg.ClientBase): Promise<number | null> {
     const state = await readDerivation(client);
@@ -135,6 +139,7 @@ export async function rebuild(pool: pg.Pool, { onProgress, signal }: LongWorkOpt
     await sleep(PAUSE_MS);
     pausedAt = performance.now();
   }
+  await work.endIdleThreads();
   await withLock(pool, "upkeep", async (client) => {
     await deleteUnusedEntries(client);
     await saveDerivation(client, { rules: RULES, rebuildRules: null, ...NOTHING_DONE });
